@@ -1,0 +1,1 @@
+"""What the dbt Python models call: readers, lemmas, embedders and providers."""

@@ -1,0 +1,69 @@
+"""Where things are: a study's files, the dbt project and the user's cache."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+_CODE_ROOT = Path(__file__).resolve().parents[1]
+# A checkout is itself the dbt project; the wheel carries a copy beside the code.
+PROJECT_DIR = (
+    _CODE_ROOT if (_CODE_ROOT / "dbt_project.yml").exists() else _CODE_ROOT / "allude_project"
+)
+SAMPLE_STUDY = PROJECT_DIR / "examples" / "sample"
+
+
+@dataclass(frozen=True)
+class Study:
+    """A folder of books, settings and results."""
+
+    root: Path
+
+    @property
+    def settings_file(self) -> Path:
+        return self.root / "study.yml"
+
+    @property
+    def books_dir(self) -> Path:
+        return self.root / "books"
+
+    @property
+    def seeds_dir(self) -> Path:
+        return self.root / "seeds"
+
+    @property
+    def store_file(self) -> Path:
+        return self.root / "store.sqlite"
+
+    @property
+    def warehouse_file(self) -> Path:
+        return self.root / "warehouse.duckdb"
+
+    @property
+    def snapshot_file(self) -> Path:
+        """The marts of the last finished build, readable while the next one runs."""
+        return self.root / "marts.duckdb"
+
+    @property
+    def work_dir(self) -> Path:
+        """Logs, locks and dbt's output. Safe to delete."""
+        return self.root / ".allude"
+
+    def table_file(self, name: str) -> Path | None:
+        """The study's `references` or `works` table, in whichever format it was saved."""
+        wanted = [f"{name}{suffix}" for suffix in (".csv", ".xlsx", ".tsv")]
+        present = {path.name.lower(): path for path in self.root.iterdir()}
+        return next((present[file] for file in wanted if file in present), None)
+
+
+def current_study() -> Study:
+    """The study that dbt is building: the one ALLUDE_STUDY names, or the sample."""
+    return Study(Path(os.environ.get("ALLUDE_STUDY") or SAMPLE_STUDY).resolve())
+
+
+def cache_dir() -> Path:
+    """The per-user folder for indexes, vectors and models that studies share."""
+    folder = Path(os.environ.get("ALLUDE_CACHE") or user_cache_path("allude")).resolve()
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder

@@ -1,0 +1,1 @@
+"""A study on disk: its settings, builds, reviews, exports and reader."""
