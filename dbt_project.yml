@@ -129,3 +129,20 @@ vars:
 models:
   allude:
     +materialized: table
+    # The materializations below are explained in macros/materializations.
+    text:
+      +materialized: per_batch
+      source:
+        +materialized: cached
+    retrieval:
+      +materialized: per_batch
+      source:
+        +materialized: cached
+      ranked:
+        +meta:
+          only_if: method = 'ranked'
+      paper:
+        +meta:
+          only_if: method = 'paper'
+
+on-run-end: "{{ publish_marts(results) }}"

@@ -6,6 +6,5 @@ allude:
       path: "{{ env_var('ALLUDE_STUDY', 'examples/sample') }}/warehouse.duckdb"
       threads: 1  # DuckDB already spreads each query over every core
       keep_open: false  # or the file stays locked after a build
-      module_paths: ["."]
       plugins:
         - module: python_udfs.dbt_plugin

@@ -11,7 +11,6 @@ _CODE_ROOT = Path(__file__).resolve().parents[1]
 PROJECT_DIR = (
     _CODE_ROOT if (_CODE_ROOT / "dbt_project.yml").exists() else _CODE_ROOT / "allude_project"
 )
-SAMPLE_STUDY = PROJECT_DIR / "examples" / "sample"
 
 
 @dataclass(frozen=True)
@@ -27,6 +26,10 @@ class Study:
     @property
     def books_dir(self) -> Path:
         return self.root / "books"
+
+    @property
+    def ledger_file(self) -> Path:
+        return self.root / "books.json"
 
     @property
     def seeds_dir(self) -> Path:
@@ -59,7 +62,7 @@ class Study:
 
 def current_study() -> Study:
     """The study that dbt is building: the one ALLUDE_STUDY names, or the sample."""
-    return Study(Path(os.environ.get("ALLUDE_STUDY") or SAMPLE_STUDY).resolve())
+    return Study(Path(os.environ.get("ALLUDE_STUDY", "examples/sample")).resolve())
 
 
 def cache_dir() -> Path:

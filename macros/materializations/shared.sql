@@ -1,0 +1,43 @@
+{#- A model whose meta.only_if is false of the settings is built empty, at no cost. -#}
+{% macro is_switched_on() %}
+    {% set condition = config.meta_get('only_if') %}
+    {{ return(
+        not condition or scalar('select ' ~ condition ~ ' from ' ~ built_table('stg_settings'))
+    ) }}
+{% endmacro %}
+
+{% macro model_query() %}
+    select * from (
+        {{ compiled_code }}
+    ) {{ '' if is_switched_on() else 'limit 0' }}
+{% endmacro %}
+
+{% macro drop_unless(relation_type) %}
+    {% set existing = load_cached_relation(this) %}
+    {% if existing and existing.type != relation_type %}
+        {% do adapter.drop_relation(existing) %}
+        {% do adapter.commit() %}
+    {% endif %}
+{% endmacro %}
+
+{% macro replace_table() %}
+    {% if model['language'] == 'python' %}
+        {% do drop_unless(none) %}
+        {% call statement('main', language='python') -%}
+            {{ create_table_as(false, this, compiled_code, 'python') }}
+        {%- endcall %}
+    {% else %}
+        {% do drop_unless('table') %}
+        {% set query = model_query() %}
+        {% call statement('main') %}create or replace table {{ this }} as {{ query }}{% endcall %}
+    {% endif %}
+{% endmacro %}
+
+{% macro committed(relation_type) %}
+    {% do adapter.commit() %}
+    {{ return({'relations': [this.incorporate(type=relation_type)]}) }}
+{% endmacro %}
+
+{% macro works_in_state(state) -%}
+    select work_id from {{ built_table('search_queue') }} where state = '{{ state }}'
+{%- endmacro %}

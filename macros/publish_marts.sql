@@ -1,0 +1,33 @@
+{#- A DuckDB file has one writer or many readers. So a build that has made its marts without
+    a fault copies them to a snapshot, which takes the old one's place in one step. -#}
+{% macro publish_marts(results) %}
+    {% if execute and flags.WHICH in ('run', 'build') %}
+        {% set marts = [] %}
+        {% for node in graph.nodes.values() %}
+            {% if node.resource_type == 'model' and node.fqn[1] == 'marts'
+                and node.config.materialized != 'ephemeral' %}
+                {% do marts.append(node.alias) %}
+            {% endif %}
+        {% endfor %}
+        {% set statuses = results | map(attribute='status') | map('string') | list %}
+        {% set made = results | map(attribute='node.name') | select('in', marts) | list %}
+        {% set existing = run_query('show tables').columns[0].values() if made else [] %}
+
+        {% if made and not statuses | select('in', ['error', 'fail', 'skipped']) | list
+            and not marts | reject('in', existing) | list %}
+            {% set snapshot = sql_string(scalar("select study_path('snapshot')")) %}
+            {% set draft = sql_string(scalar('select draft_path(' ~ snapshot ~ ')')) %}
+            {% do run_query('attach ' ~ draft ~ ' as snapshot_draft (type duckdb)') %}
+            {% set copies %}
+                begin;
+                {% for mart in marts | sort %}
+                    create table snapshot_draft."{{ mart }}" as from "{{ mart }}";
+                {% endfor %}
+                commit;
+                detach snapshot_draft;
+                select move_into_place({{ draft }}, {{ snapshot }})
+            {% endset %}
+            {% do run_query(copies) %}
+        {% endif %}
+    {% endif %}
+{% endmacro %}

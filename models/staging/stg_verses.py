@@ -1,0 +1,6 @@
+from python_udfs.staging import verses_table
+from python_udfs.study import current_study
+
+
+def model(dbt, session):
+    return verses_table(current_study())

@@ -1,0 +1,57 @@
+"""The few things that macros need from outside the database, as SQL functions."""
+
+import os
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from dbt.adapters.duckdb.plugins import BasePlugin
+from duckdb import DuckDBPyConnection
+
+from python_udfs.fingerprints import reference_counts_file
+from python_udfs.seeds import clean_seed_file, shipped_seed
+from python_udfs.study import cache_dir, current_study
+
+
+def move_into_place(draft: str, path: str) -> str:
+    for _ in range(50):  # Windows refuses while a reader has the old file open
+        try:
+            return str(Path(draft).replace(path))
+        except PermissionError:
+            time.sleep(0.1)
+    return str(Path(draft).replace(path))
+
+
+def draft_path(path: str) -> str:
+    draft = Path(f"{path}.{os.getpid()}.draft")
+    draft.unlink(missing_ok=True)
+    return str(draft)
+
+
+def index_path(file_name: str) -> str:
+    folder = cache_dir() / "index"
+    folder.mkdir(exist_ok=True)
+    return str(folder / file_name)
+
+
+def study_path(role: str) -> str:
+    study = current_study()
+    return str({"snapshot": study.snapshot_file, "counts": reference_counts_file(study)}[role])
+
+
+FUNCTIONS: dict[str, tuple[Callable[..., object], int, str]] = {
+    "draft_path": (draft_path, 1, "varchar"),
+    "index_path": (index_path, 1, "varchar"),
+    "is_file": (lambda path: Path(path).is_file(), 1, "boolean"),
+    "move_into_place": (move_into_place, 2, "varchar"),
+    "seed_path": (lambda name: str(clean_seed_file(current_study(), name)), 1, "varchar"),
+    "shipped_seed_path": (lambda name: str(shipped_seed(name)), 1, "varchar"),
+    "study_path": (study_path, 1, "varchar"),
+}
+
+
+class Plugin(BasePlugin):
+    def configure_connection(self, conn: DuckDBPyConnection) -> None:
+        conn.execute("set global autoinstall_known_extensions = false")
+        for name, (function, arguments, result) in FUNCTIONS.items():
+            conn.create_function(name, function, ["varchar"] * arguments, result, side_effects=True)

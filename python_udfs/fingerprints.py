@@ -1,0 +1,104 @@
+"""Hashes of what each stage is made from, so that a build redoes only what changed."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+import python_udfs
+from python_udfs.settings import Settings
+from python_udfs.sources import source_fingerprint
+from python_udfs.study import PROJECT_DIR, Study
+
+_UDFS_DIR = Path(python_udfs.__file__).parent
+_SEEDS_OF_INDEX = ("archaic_forms", "stop_words", "episodes", "bible_names", "synonyms")
+_SEEDS_OF_SEARCH = ("bible_books", "score_weights", "signposts", "foreign_words")
+_SETTINGS_OF_INDEX = ("paper_rare", "paper_phrase", "paper_snippet", "chunk_words")
+_SETTINGS_OF_SEARCH = ("method", "embedder", "paper_", "density_", "voyage_sense", "voyage_context")
+_SETTINGS_OF_RANKING = ("_per_1000_words", "_score")
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:20]
+
+
+def file_digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def reference_counts_file(study: Study) -> Path:
+    return _own_or_shipped(study, "reference_counts.parquet")
+
+
+def reader_fingerprint(settings: Settings) -> str:
+    return digest(settings["encoding"], _code(_UDFS_DIR / "books", _UDFS_DIR / "shelf.py"))
+
+
+def index_fingerprint(study: Study, settings: Settings) -> str:
+    """Names the source's cached index."""
+    return digest(
+        [source_fingerprint(spec, study.root) for spec in settings["source"]],
+        {name: value for name, value in settings.items() if name.startswith(_SETTINGS_OF_INDEX)},
+        _seeds(study, _SEEDS_OF_INDEX),
+        file_digest(reference_counts_file(study)),
+        [version("duckdb"), version("simplemma")],
+        _code(PROJECT_DIR / "models/text", PROJECT_DIR / "models/retrieval/source"),
+        _code(PROJECT_DIR / "macros/text", _UDFS_DIR / "lemmas", _UDFS_DIR / "sources"),
+        _code(_UDFS_DIR / "folding.py", PROJECT_DIR / "models/staging/stg_verses.py"),
+    )
+
+
+def search_fingerprint(study: Study, settings: Settings) -> str:
+    """Changes when every work has to be searched again."""
+    return digest(
+        index_fingerprint(study, settings),
+        {name: value for name, value in settings.items() if _shapes_search(name)},
+        _seeds(study, _SEEDS_OF_SEARCH),
+        _code(PROJECT_DIR / "models/retrieval", PROJECT_DIR / "macros/retrieval"),
+        _code(_UDFS_DIR / "embedders"),
+    )
+
+
+def study_fingerprint(study: Study, settings: Settings) -> str:
+    """Changes when any mart might, the store apart."""
+    tables = [study.table_file("references"), study.table_file("works")]
+    own_files = [*_files(study.books_dir), *_files(study.seeds_dir), *filter(None, tables)]
+    return digest(
+        search_fingerprint(study, settings),
+        settings,
+        [(str(path.relative_to(study.root)), file_digest(path)) for path in own_files],
+        project_fingerprint(),
+    )
+
+
+def project_fingerprint() -> str:
+    parts = ("dbt_project.yml", "profiles.yml", "models", "macros", "seeds")
+    return digest(str(PROJECT_DIR), _code(_UDFS_DIR, *(PROJECT_DIR / part for part in parts)))
+
+
+def _shapes_search(name: str) -> bool:
+    ranks = name.endswith(_SETTINGS_OF_RANKING) and not name.startswith("judged")
+    return ranks or name.startswith(_SETTINGS_OF_SEARCH)
+
+
+def _own_or_shipped(study: Study, file_name: str) -> Path:
+    own = study.seeds_dir / file_name
+    return own if own.exists() else PROJECT_DIR / "seeds" / file_name
+
+
+def _seeds(study: Study, names: Iterable[str]) -> list[str]:
+    paths = (_own_or_shipped(study, f"{name}.csv") for name in names)
+    return [file_digest(path) for path in paths if path.exists()]
+
+
+def _files(path: Path) -> list[Path]:
+    found = [path] if path.is_file() else sorted(path.rglob("*"))
+    return [file for file in found if file.is_file() and file.suffix != ".pyc"]
+
+
+@cache
+def _code(*paths: Path) -> str:
+    return digest([file_digest(file) for path in paths for file in _files(path)])

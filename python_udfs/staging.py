@@ -1,0 +1,87 @@
+"""A study's settings, books and sources as tables."""
+
+import os
+from collections import Counter
+
+import pyarrow as pa
+import pyarrow.compute as pc
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from python_udfs import fingerprints
+from python_udfs.errors import AlludeError
+from python_udfs.settings import load_settings
+from python_udfs.shelf import read_shelf
+from python_udfs.sources import Source, load_source, source_fingerprint
+from python_udfs.study import Study
+
+MOST_SOURCES = 20
+_VERSES_PER_SOURCE = 100_000_000  # above any BBCCCVVV; twenty of these fit a 32-bit key
+_ARROW_TYPES = {
+    bool: pa.bool_(),
+    int: pa.int32(),
+    float: pa.float64(),
+    type(None): pa.float64(),
+    str: pa.string(),
+    list: pa.list_(pa.string()),
+}
+
+
+def settings_table(study: Study, session: DuckDBPyConnection) -> pa.Table:
+    settings = load_settings(study)
+    session.execute(f"set memory_limit = '{max(settings['memory_limit_gb'], 0.5)}GB'")
+    row = settings | {
+        # Only `allude run` comes back for the next batch; plain dbt searches all at once.
+        "words_per_batch": settings["batch_words"] if "ALLUDE_BATCHES" in os.environ else None,
+        "index_fingerprint": fingerprints.index_fingerprint(study, settings),
+        "search_fingerprint": fingerprints.search_fingerprint(study, settings),
+        "study_fingerprint": fingerprints.study_fingerprint(study, settings),
+    }
+    return pa.table({name: pa.array([v], _ARROW_TYPES[type(v)]) for name, v in row.items()})
+
+
+def books_table(study: Study, session: DuckDBPyConnection) -> DuckDBPyRelation:
+    """Every book's row; a file that has not changed keeps the one it had."""
+    has_table = session.sql("from duckdb_tables() where table_name = 'stg_book_files'").fetchall()
+    known = session.sql("select reading_key from stg_book_files").fetchall() if has_table else []
+    kept, fresh = read_shelf(study, load_settings(study), {key for (key,) in known})
+    books = session.from_arrow(fresh)
+    if kept:
+        keys = ", ".join(f"'{key}'" for key in kept)  # hexadecimal
+        books = session.sql(f"from stg_book_files where reading_key in ({keys})").union(books)
+    return books
+
+
+def sources_table(study: Study) -> pa.Table:
+    specs = load_settings(study)["source"]
+    rows = [
+        {
+            "source_id": source.source_id,
+            "title": source.title,
+            "is_bible": source.is_bible,
+            "source_number": number,
+            "fingerprint": source_fingerprint(specs[number], study.root),
+        }
+        for number, source in enumerate(_sources(study))
+    ]
+    return pa.Table.from_pylist(rows)
+
+
+def verses_table(study: Study) -> pa.Table:
+    tables = []
+    for number, source in enumerate(_sources(study)):
+        verses = source.verses
+        key = pc.add(verses["verse_id"], pa.scalar(number * _VERSES_PER_SOURCE, pa.int32()))
+        source_id = pa.repeat(source.source_id, len(verses))
+        tables.append(verses.add_column(0, "source_id", source_id).add_column(2, "verse_key", key))
+    return pa.concat_tables(tables)
+
+
+def _sources(study: Study) -> list[Source]:
+    specs = load_settings(study)["source"]
+    if len(specs) > MOST_SOURCES:
+        raise AlludeError(f"A study searches at most {MOST_SOURCES} sources, not {len(specs)}.")
+    sources = [load_source(spec, study.root) for spec in specs]
+    name, uses = Counter(source.source_id for source in sources).most_common(1)[0]
+    if uses > 1:
+        raise AlludeError(f"Two sources are named '{name}'. Rename or remove one.")
+    return sources
