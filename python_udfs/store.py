@@ -30,6 +30,7 @@ _TABLES = (
         stage text not null,
         model text not null,
         work_id text,
+        max_tokens integer not null,
         outcome text not null,
         detail text,
         unusable_reply text,

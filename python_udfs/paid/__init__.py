@@ -1,0 +1,1 @@
+"""Calls to outside services: stored for good, retried, and kept within the budget."""
