@@ -25,3 +25,38 @@ seeds:
         description: >
           Cues separated by `|`. A cue is a phrase, matched by its lemmas, or terms joined by
           ` + `, which must occur near each other.
+
+  - name: bible_names
+    description: >
+      Persons, places, peoples and things that writers allude to by name, with customary
+      spellings and adjectives that the King James Bible lacks. One row for each verse an
+      editor would cite for a bare mention, best first. Model-written from the Bible.
+    config:
+      column_types:
+        name: varchar
+        key_verse: integer
+        is_everyday: boolean
+    columns:
+      - name: name
+        description: The name as prose spells it, in one word or several.
+      - name: key_verse
+        description: A verse to cite for it (BBCCCVVV).
+      - name: is_everyday
+        description: True if it is also common as an ordinary name, place or word.
+
+  - name: synonyms
+    description: >
+      Modern words and the words of the King James Bible they replace in a reworded verse.
+      Model-written.
+    config:
+      column_types:
+        word: varchar
+        source_word: varchar
+        relation: varchar
+    columns:
+      - name: word
+        description: The modern lemma.
+      - name: source_word
+        description: The lemma it stands for.
+      - name: relation
+        description: "`synonym`, or `derivation` for the same root in another word class."
