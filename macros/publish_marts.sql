@@ -23,6 +23,10 @@
                 {% for mart in marts | sort %}
                     create table snapshot_draft."{{ mart }}" as from "{{ mart }}";
                 {% endfor %}
+                {% if marts | reject('in', made) | list %}
+                    {# Some marts are older than the fingerprint, so it must not vouch for them. #}
+                    delete from snapshot_draft.provenance where kind = 'fingerprint';
+                {% endif %}
                 commit;
                 detach snapshot_draft;
                 select move_into_place({{ draft }}, {{ snapshot }})

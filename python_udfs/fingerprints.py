@@ -10,6 +10,7 @@ from pathlib import Path
 import python_udfs
 from python_udfs.settings import Settings
 from python_udfs.sources import source_fingerprint
+from python_udfs.store import open_store
 from python_udfs.study import PROJECT_DIR, Study
 
 _UDFS_DIR = Path(python_udfs.__file__).parent
@@ -63,7 +64,7 @@ def search_fingerprint(study: Study, settings: Settings) -> str:
 
 
 def study_fingerprint(study: Study, settings: Settings) -> str:
-    """Changes when any mart might, the store apart."""
+    """Changes when any mart might, unless through a paid call."""
     tables = [study.table_file("references"), study.table_file("works")]
     own_files = [*_files(study.books_dir), *_files(study.seeds_dir), *filter(None, tables)]
     return digest(
@@ -71,12 +72,18 @@ def study_fingerprint(study: Study, settings: Settings) -> str:
         settings,
         [(str(path.relative_to(study.root)), file_digest(path)) for path in own_files],
         project_fingerprint(),
+        _latest_review(study),
     )
 
 
 def project_fingerprint() -> str:
     parts = ("dbt_project.yml", "profiles.yml", "models", "macros", "seeds")
     return digest(str(PROJECT_DIR), _code(_UDFS_DIR, *(PROJECT_DIR / part for part in parts)))
+
+
+def _latest_review(study: Study) -> int | None:
+    with open_store(study) as store:
+        return store.execute("select max(event_id) from reviews").fetchone()[0]
 
 
 def _shapes_search(name: str) -> bool:

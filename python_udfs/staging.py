@@ -1,7 +1,10 @@
 """A study's settings, books and sources as tables."""
 
 import os
+import platform
 from collections import Counter
+from contextlib import suppress
+from importlib.metadata import PackageNotFoundError, version
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -16,6 +19,7 @@ from python_udfs.study import Study
 
 MOST_SOURCES = 20
 _VERSES_PER_SOURCE = 100_000_000  # above any BBCCCVVV; twenty of these fit a 32-bit key
+_PACKAGES = ("allude", "dbt-core", "dbt-duckdb", "duckdb", "onnxruntime", "simplemma")
 _ARROW_TYPES = {
     bool: pa.bool_(),
     int: pa.int32(),
@@ -36,7 +40,16 @@ def settings_table(study: Study, session: DuckDBPyConnection) -> pa.Table:
         "search_fingerprint": fingerprints.search_fingerprint(study, settings),
         "study_fingerprint": fingerprints.study_fingerprint(study, settings),
     }
-    return pa.table({name: pa.array([v], _ARROW_TYPES[type(v)]) for name, v in row.items()})
+    columns = {name: pa.array([value], _ARROW_TYPES[type(value)]) for name, value in row.items()}
+    return pa.table(columns | {"versions": [_versions()]})
+
+
+def _versions() -> dict[str, str]:
+    versions = {"python": platform.python_version()}
+    for package in _PACKAGES:
+        with suppress(PackageNotFoundError):
+            versions[package] = version(package)
+    return versions
 
 
 def books_table(study: Study, session: DuckDBPyConnection) -> DuckDBPyRelation:

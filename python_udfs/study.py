@@ -11,6 +11,9 @@ _CODE_ROOT = Path(__file__).resolve().parents[1]
 PROJECT_DIR = (
     _CODE_ROOT if (_CODE_ROOT / "dbt_project.yml").exists() else _CODE_ROOT / "allude_project"
 )
+COLLECTION_SUFFIX = ".parquet"
+TABLE_SUFFIXES = (".csv", ".xlsx", ".tsv")
+_SYSTEM_FILES = ("thumbs.db", "desktop.ini")
 
 
 @dataclass(frozen=True)
@@ -18,6 +21,12 @@ class Study:
     """A folder of books, settings and results."""
 
     root: Path
+
+    def __fspath__(self) -> str:
+        return str(self.root)
+
+    def __str__(self) -> str:
+        return str(self.root)
 
     @property
     def settings_file(self) -> Path:
@@ -34,6 +43,10 @@ class Study:
     @property
     def seeds_dir(self) -> Path:
         return self.root / "seeds"
+
+    @property
+    def sources_dir(self) -> Path:
+        return self.root / "sources"
 
     @property
     def store_file(self) -> Path:
@@ -55,9 +68,22 @@ class Study:
 
     def table_file(self, name: str) -> Path | None:
         """The study's `references` or `works` table, in whichever format it was saved."""
-        wanted = [f"{name}{suffix}" for suffix in (".csv", ".xlsx", ".tsv")]
+        wanted = [f"{name}{suffix}" for suffix in TABLE_SUFFIXES]
         present = {path.name.lower(): path for path in self.root.iterdir()}
         return next((present[file] for file in wanted if file in present), None)
+
+
+def visible_files(folder: Path) -> list[Path]:
+    """The files in and below a folder, less those that systems and editors leave about."""
+    return [
+        path
+        for path in sorted(folder.rglob("*"))
+        if path.is_file()
+        and path.name.lower() not in _SYSTEM_FILES
+        and not any(
+            part.startswith((".", "~$", "__MACOSX")) for part in path.relative_to(folder).parts
+        )
+    ]
 
 
 def current_study() -> Study:

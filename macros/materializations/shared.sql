@@ -21,16 +21,25 @@
 {% endmacro %}
 
 {% macro replace_table() %}
+    {% do drop_unless('table') %}
     {% if model['language'] == 'python' %}
-        {% do drop_unless(none) %}
         {% call statement('main', language='python') -%}
-            {{ create_table_as(false, this, compiled_code, 'python') }}
+            {{ python_job() }}
         {%- endcall %}
     {% else %}
-        {% do drop_unless('table') %}
         {% set query = model_query() %}
         {% call statement('main') %}create or replace table {{ this }} as {{ query }}{% endcall %}
     {% endif %}
+{% endmacro %}
+
+{#- The adapter runs this module's model(), then hands the result to materialize(). -#}
+{% macro python_job() -%}
+{{ compiled_code }}
+
+def materialize(rows, connection):
+    connection.register("model_rows", rows)
+    connection.execute('create or replace table {{ this }} as from model_rows')
+    connection.unregister("model_rows")
 {% endmacro %}
 
 {% macro committed(relation_type) %}

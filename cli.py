@@ -1,0 +1,132 @@
+"""The `allude` command. Each command imports only what it needs, so that quick ones stay quick."""
+
+import io
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from python_udfs.errors import AlludeError
+from python_udfs.study import Study
+
+
+class _Commands(click.Group):
+    def invoke(self, context: click.Context) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+        try:
+            return super().invoke(context)
+        except AlludeError as error:
+            raise click.ClickException(str(error)) from None
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            raise click.ClickException(f"{place}{error.strerror or error}.") from None
+
+
+def _to_study(_context: click.Context, _option: click.Parameter, folder: str | None) -> Study:
+    folder = folder or os.environ.get("ALLUDE_STUDY")
+    study = Study(Path(folder or ".").expanduser().resolve())
+    if not folder and not study.settings_file.exists():
+        raise click.UsageError("Name the study's folder, as in `--study my-study`.")
+    if study.root.is_file():
+        raise click.UsageError(f"{folder} is a file. A study is a folder.")
+    return study
+
+
+def _to_changes(
+    _context: click.Context, _option: click.Parameter, pairs: tuple[str, ...]
+) -> dict[str, str]:
+    if wrong := [pair for pair in pairs if "=" not in pair]:
+        raise click.UsageError(f"--set takes KEY=VALUE, as in embedder=none, not '{wrong[0]}'.")
+    return dict(pair.split("=", 1) for pair in pairs)
+
+
+study_option = click.option(
+    "--study",
+    metavar="DIR",
+    callback=_to_study,
+    help="The study's folder. Default: ALLUDE_STUDY, or this folder if it has a study.yml.",
+)
+set_option = click.option(
+    "--set",
+    "changes",
+    metavar="KEY=VALUE",
+    multiple=True,
+    callback=_to_changes,
+    help="Change a setting, such as embedder=none. May be repeated.",
+)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="allude")
+def main() -> None:
+    """Find where a novel alludes to the King James Bible, and see the evidence."""
+
+
+@main.command()
+@click.argument("books", nargs=-1, metavar="[BOOK | FOLDER | gutenberg:N]...")
+@study_option
+@click.option(
+    "--references",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="A table of allusions that scholarship has noted, to measure recall against.",
+)
+@set_option
+def run(
+    books: tuple[str, ...], study: Study, references: Path | None, changes: dict[str, str]
+) -> None:
+    """Save books and settings into a study, and search it.
+
+    \b
+    allude run moby-dick.epub --study melville
+    """
+    from warehouse.run import run_study
+
+    click.echo(run_study(study, books, references, changes))
+
+
+@main.command()
+@click.argument("query")
+@study_option
+@click.option(
+    "--format",
+    "output_format",
+    type=click.Choice(["table", "csv", "json"], case_sensitive=False),
+    default="table",
+    show_default=True,
+    help="How to print the rows.",
+)
+def sql(query: str, study: Study, output_format: str) -> None:
+    """Query a study's tables. It cannot change them.
+
+    \b
+    allude sql "select passage, verse_ref from findings" --study melville
+    allude sql "show tables" --study melville
+    """
+    from warehouse.query import print_query
+
+    print_query(study, query, output_format, sys.stdout)
+
+
+@main.command()
+@click.argument("book")
+@click.option("--encoding", help="Of a plain-text book, if it is guessed wrongly.")
+def read(book: str, encoding: str | None) -> None:
+    """Print a book's text as the search sees it. Offsets count into this text."""
+    from python_udfs.books import read_book
+    from warehouse.book_arguments import book_path
+
+    result = read_book(book_path(book), encoding)
+    for warning in result.warnings:
+        click.echo(f"Warning: {warning}", err=True)
+    sys.stdout.write(result.text)
+
+
+if __name__ == "__main__":
+    main()

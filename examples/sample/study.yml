@@ -1,0 +1,1 @@
+# This study's settings, where they differ from the defaults.

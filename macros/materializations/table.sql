@@ -1,0 +1,6 @@
+{#- DuckDB replaces a table in one step, so dbt's draft, backup and renames are not needed. -#}
+{% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
+    {% do replace_table() %}
+    {{ run_hooks(post_hooks) }}
+    {{ return(committed('table')) }}
+{% endmaterialization %}

@@ -1,0 +1,2 @@
+select * from {{ ref('stg_chapters') }}
+order by work_id, chapter_number

@@ -1,0 +1,2 @@
+select * from {{ ref('stg_works') }}
+order by work_id

@@ -1,0 +1,62 @@
+"""Build a study's warehouse, in committed batches if it is a library."""
+
+from collections.abc import Sequence
+
+from python_udfs.errors import AlludeError
+from python_udfs.fingerprints import study_fingerprint
+from python_udfs.settings import Settings, load_settings
+from python_udfs.study import Study, visible_files
+from warehouse.locking import open_warehouse, study_lock
+from warehouse.snapshot import fetch_rows, open_marts
+from warehouse.stages import StageReport
+
+_SEARCH = "+searched_works"
+_NEXT_BATCH = "search_queue+,+searched_works"
+
+
+def build(study: Study, select: Sequence[str] = (), exclude: Sequence[str] = ()) -> None:
+    """Build every model and seed, or those that dbt's selectors name, such as `+findings`."""
+    from warehouse.dbt_runs import run_dbt
+
+    settings = load_settings(study)
+    report = StageReport(settings)
+    with study_lock(study):
+        if _may_need_batches(study, settings) and not select:
+            run_dbt(study, report, [_SEARCH], in_batches=True)
+            while _report_batch(study, report):
+                run_dbt(study, report, [_NEXT_BATCH], in_batches=True)
+            exclude = [*exclude, _SEARCH]
+        run_dbt(study, report, select, exclude)
+
+
+def check_settings(study: Study, settings: Settings) -> None:
+    """Refuse settings that would stop the build half-way."""
+
+
+def is_up_to_date(study: Study) -> bool:
+    """Would a build give the marts that the study already has?"""
+    settings = load_settings(study)
+    if not study.warehouse_file.exists():
+        return False
+    try:
+        with open_marts(study) as marts:
+            built = fetch_rows(marts, "from provenance where name = 'study_fingerprint'")
+    except AlludeError:
+        return False
+    return [row["value"] for row in built] == [study_fingerprint(study, settings)]
+
+
+def _may_need_batches(study: Study, settings: Settings) -> bool:
+    """No format packs a word into less than a byte."""
+    size = sum(file.stat().st_size for file in visible_files(study.books_dir))
+    return size > settings["batch_words"]
+
+
+def _report_batch(study: Study, report: StageReport) -> bool:
+    """Say how far the search has come, and return whether works are still waiting."""
+    with open_warehouse(study) as warehouse:
+        queue = warehouse.sql(
+            "select state, count(*), sum(word_count) from search_queue group by state"
+        ).fetchall()
+    report.batch_finished({state: (works, words) for state, works, words in queue})
+    return any(state == "waiting" for state, _, _ in queue)

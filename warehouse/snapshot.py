@@ -1,0 +1,46 @@
+"""Read the marts of a study's last finished build, even while the next one runs."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from python_udfs.errors import AlludeError
+from python_udfs.study import Study
+
+
+@contextmanager
+def open_marts(study: Study) -> Iterator[DuckDBPyConnection]:
+    """A connection on which the marts have their bare names and cannot be changed."""
+    if not study.snapshot_file.exists():
+        raise AlludeError(
+            f"{study.root} has no findings yet. Make them with `allude run BOOK --study DIR`."
+        )
+    with duckdb.connect(config={"autoinstall_known_extensions": False}) as connection:
+        try:
+            attach(connection, study.snapshot_file, "marts")
+        except duckdb.Error as error:
+            raise AlludeError(
+                f"{study.snapshot_file} cannot be opened ({str(error).splitlines()[0]}). Close any "
+                "program that has it open for writing; if it is damaged, `allude run` remakes it."
+            ) from None
+        connection.execute("use marts")
+        yield connection
+
+
+def attach(connection: DuckDBPyConnection, file: Path, name: str) -> None:
+    literal = str(file).replace("'", "''")
+    connection.execute(f"attach '{literal}' as {name} (type duckdb, read_only)")
+
+
+def fetch_rows(
+    connection: DuckDBPyConnection,
+    query: str,
+    params: Sequence[Any] | Mapping[str, Any] | None = None,
+) -> list[dict[str, Any]]:
+    result = connection.execute(query, params)
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
