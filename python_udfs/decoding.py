@@ -44,7 +44,9 @@ class Decoded(NamedTuple):
 
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
-    """Decode `data`. `name` is the file's name for messages; `encoding` overrides detection."""
+    """Decode `data`. `name` is the file's name for messages; `encoding` overrides a guess."""
+    if any(data.startswith(mark) for mark in (codecs.BOM_UTF8, *dict(_BYTE_ORDER_MARKS))):
+        encoding = None
     text, warnings = Decoded(_decode_as(data, name, encoding)) if encoding else _detect(data, name)
     return Decoded(with_lf_line_ends(text.lstrip("\ufeff")), warnings)
 

@@ -24,6 +24,7 @@ _SUMMARY_LENGTH = 1_500  # The most that a table of contents says of one chapter
 _CAPTION_LENGTH = 120
 _STANZA_LENGTH = 600
 _PAGE_LENGTH = 4_000
+_LONGEST_PREFACE = 30_000  # Unless it is less than half the book.
 
 
 @dataclass
@@ -45,6 +46,8 @@ def find_chapters(text: str) -> tuple[Chapter, ...]:
         return _measured([found for found in candidates if found.heading.kind is kind], padded)
 
     chapters = _without_contents(of_kind(Kind.CHAPTER))
+    if _are_all_in_front_matter(chapters, text):
+        chapters = []
     if len(chapters) < 2:
         counted = (_in_sequence(_without_contents(of_kind(k))) for k in (Kind.ROMAN, Kind.ARABIC))
         chapters = max(chapters, *counted, key=len)
@@ -56,6 +59,11 @@ def find_chapters(text: str) -> tuple[Chapter, ...]:
     _add_captions(chapters, padded, _NEXT_SHORT_PARAGRAPH if has_blank_lines else _NEXT_SHORT_LINE)
     numbers = [found.heading.number for found in chapters]
     headings = sorted([*chapters, *parts, *of_kind(Kind.NAMED)], key=lambda found: found.start)
+    for found in _measured(headings, padded)[:]:
+        if found.heading.kind is Kind.NAMED and found.body_length > max(
+            _LONGEST_PREFACE, len(text) / 2
+        ):
+            headings = _with_preface_ended(headings, found, of_kind(Kind.CAPITALS))
     starts = _starts(_measured(headings, padded), name_parts=numbers.count(1) > 1)
     return tile_chapters(text, ((start - len(_PADDING), title) for start, title in starts))
 
@@ -118,6 +126,24 @@ def _without_contents(headings: list[_Found]) -> list[_Found]:
 
     kept = (run for run, n in zip(runs, lengths, strict=True) if not is_contents(run, n))
     return [found for run in kept for found in run if found.body_length]
+
+
+def _are_all_in_front_matter(headings: list[_Found], text: str) -> bool:
+    """True of a table of contents that says "Chapter" where the book itself does not."""
+    *others, last = [found.body_length for found in headings] or [0]
+    is_list = len(others) > 1 and median_low(others) < _SUMMARY_LENGTH
+    return is_list and last > max(_LONGEST_PREFACE, len(text) * 0.9)
+
+
+def _with_preface_ended(
+    headings: list[_Found], preface: _Found, capitals: list[_Found]
+) -> list[_Found]:
+    """A book without chapters is not all preface. Its own title ends that, or it goes unnamed."""
+    within = range(preface.end, preface.end + _LONGEST_PREFACE)
+    title = next((f for f in capitals if f.start in within and f.body_length > _PAGE_LENGTH), None)
+    if title is None:
+        preface.title = ""
+    return sorted([*headings, title], key=lambda found: found.start) if title else headings
 
 
 def _in_sequence(headings: list[_Found]) -> list[_Found]:

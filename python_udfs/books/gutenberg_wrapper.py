@@ -22,6 +22,7 @@ class Unwrapped(NamedTuple):
     text: str
     title: str | None = None
     author: str | None = None
+    offset: int = 0  # Where the text began in the file.
 
 
 def unwrap(text: str) -> Unwrapped:
@@ -40,11 +41,12 @@ def unwrap(text: str) -> Unwrapped:
         return Unwrapped(text)
     if closing := _CLOSING_LINE.search(text, max(first, last - _CLOSING_LENGTH), last):
         last = closing.start()
-    body = text[first:last].lstrip(" ").lstrip("\n").rstrip()
+    body = text[first:last].lstrip(" ").lstrip("\n")
     if start and (credit := _PRODUCER_CREDIT.match(body)):
         body = body[credit.end() :]
     header = text[:first]
-    return Unwrapped(body + "\n", _field(header, "Title"), _field(header, "Author"))
+    title, author = _field(header, "Title"), _field(header, "Author")
+    return Unwrapped(body.rstrip() + "\n", title, author, last - len(body))
 
 
 def _field(header: str, label: str) -> str | None:

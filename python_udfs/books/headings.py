@@ -58,6 +58,8 @@ def parse_heading(line: str) -> Heading | None:
     found = _WORD_THEN_NUMBER.match(line) or _NUMBER_THEN_WORD.match(line)
     if found and not line[0].islower() and not found["caption"][:1].islower():
         kind = Kind.PART if found["word"].lower() in _PARTS.split("|") else Kind.CHAPTER
+        if kind is Kind.PART and len(found["caption"]) > 40 and not is_title(found["caption"]):
+            return None  # "Vol. I. Page 206, line 19, for ..." is a citation.
         return Heading(
             kind, numeral_value(found["number"]) or 999, found["label"], found["caption"]
         )
@@ -70,7 +72,8 @@ def parse_heading(line: str) -> Heading | None:
         caption = found["caption"] or ""
         if not caption or is_title(caption):
             return Heading(Kind.NAMED, 0, found["label"], caption)
-    if line.isupper() and line[0].isalpha() and len(line) > 3 and line[-1] not in ",;:!":
+    is_in_capitals = line.removesuffix("&c.").isupper() and line[0].isalpha()
+    if is_in_capitals and len(line) > 3 and line[-1] not in ",;:!":
         return Heading(Kind.CAPITALS, 0, line, "")
     return None
 

@@ -16,7 +16,7 @@ _MARKDOWN_HEADING = re.compile(
 
 def read_plain_text(text: str, name: str, is_markdown: bool = False) -> Book:
     check_length(len(text), name)
-    text, title, author = unwrap(text)
+    text, title, author, _ = unwrap(text)
     chapters = _markdown_chapters(text) if is_markdown or text.startswith("# ") else None
     return Book(text, title, author, chapters or find_chapters(text))
 
