@@ -68,7 +68,8 @@ class WorkNames:
             found = sorted(index.get(key, ())) if key else []
             if len(found) > 1:
                 raise AlludeError(
-                    f"'{name}' could be any of these works: {', '.join(found)}. Use one of those names."
+                    f"'{name}' could be any of these works: {', '.join(found)}. "
+                    "Use one of those names."
                 )
             if found:
                 return found[0]

@@ -10,8 +10,8 @@ _END = re.compile(_MARKER % "END", re.IGNORECASE)
 _SMALL_PRINT_END = re.compile(r"\*END\*? ?THE SMALL PRINT.*", re.IGNORECASE)
 _CLOSING_LINE = re.compile(r"\n *End of (?:the |this )?Project Gutenberg", re.IGNORECASE)
 _PRODUCER_CREDIT = re.compile(
-    r"(?:Produced|(?:This )?e-?(?:text|book) (?:was )?(?:prepared|produced)|Transcribed from .{,99}?)"
-    r" by\b(?:[^\n]|\n(?!\n)){0,400}\n\n+",
+    r"(?:Produced|(?:This )?e-?(?:text|book) (?:was )?(?:prepared|produced)"
+    r"|Transcribed from .{,99}?) by\b(?:[^\n]|\n(?!\n)){0,400}\n\n+",
     re.IGNORECASE,
 )
 _HEADER_LENGTH = 30_000
