@@ -9,7 +9,7 @@
 
 {#- DuckDB reads a path as a pattern, and a folder's name may hold [, * or ?. -#}
 {% macro file_literal(path) -%}
-    {{ sql_string(modules.re.sub('([[*?])', '[\\1]', path)) }}
+    {{ sql_string(modules.re.sub('([*?[])', '[\\1]', path)) }}
 {%- endmacro %}
 
 {#- A table that a model reads without ref(), since a ref would close a loop or be hidden. -#}

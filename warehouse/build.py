@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from python_udfs.errors import AlludeError
 from python_udfs.fingerprints import study_fingerprint
+from python_udfs.paid.preflight import check_paid_settings, has_pending_calls
 from python_udfs.settings import Settings, load_settings
 from python_udfs.study import Study, visible_files
 from warehouse.locking import open_warehouse, study_lock
@@ -31,12 +32,13 @@ def build(study: Study, select: Sequence[str] = (), exclude: Sequence[str] = ())
 
 def check_settings(study: Study, settings: Settings) -> None:
     """Refuse settings that would stop the build half-way."""
+    check_paid_settings(study, settings)
 
 
 def is_up_to_date(study: Study) -> bool:
     """Would a build give the marts that the study already has?"""
     settings = load_settings(study)
-    if not study.warehouse_file.exists():
+    if not study.warehouse_file.exists() or has_pending_calls(study, settings):
         return False
     try:
         with open_marts(study) as marts:

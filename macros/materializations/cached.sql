@@ -2,7 +2,7 @@
     by what it was made from and never changes. The model is a view of that file. -#}
 {% materialization cached, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% if not is_switched_on() %}
-        {% do replace_table() %}
+        {% call statement('main', language=model['language']) %}{{ table_code() }}{% endcall %}
         {{ return(committed('table')) }}
     {% endif %}
 
@@ -13,7 +13,7 @@
     {% if not scalar('select is_file(' ~ sql_string(path) ~ ')') %}
         {% set is_python = model['language'] == 'python' %}
         {% if is_python %}
-            {% do replace_table() %}
+            {% call statement('main', language=model['language']) %}{{ table_code() }}{% endcall %}
             {% do committed('table') %}
         {% endif %}
         {% set draft = sql_string(scalar('select draft_path(' ~ sql_string(path) ~ ')')) %}

@@ -4,7 +4,7 @@
         "select count(*) = 0 or bool_or(state = 'in batch') from " ~ built_table('search_queue')
     ) %}
     {% if has_work or not load_cached_relation(this) %}
-        {% do replace_table() %}
+        {% call statement('main', language=model['language']) %}{{ table_code() }}{% endcall %}
     {% else %}
         {% call statement('main') %}select 'nothing to search'{% endcall %}
     {% endif %}

@@ -11,7 +11,7 @@
             {% if has_work %}insert into {{ this }} by name {{ query }}{% endif %}
         {% endcall %}
     {% else %}
-        {% do replace_table() %}
+        {% call statement('main', language=model['language']) %}{{ table_code() }}{% endcall %}
     {% endif %}
     {{ return(committed('table')) }}
 {% endmaterialization %}

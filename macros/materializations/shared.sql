@@ -20,16 +20,13 @@
     {% endif %}
 {% endmacro %}
 
-{% macro replace_table() %}
+{#- The code, in the model's language. dbt lets only a materialization itself run Python. -#}
+{% macro table_code() %}
     {% do drop_unless('table') %}
-    {% if model['language'] == 'python' %}
-        {% call statement('main', language='python') -%}
-            {{ python_job() }}
-        {%- endcall %}
-    {% else %}
-        {% set query = model_query() %}
-        {% call statement('main') %}create or replace table {{ this }} as {{ query }}{% endcall %}
-    {% endif %}
+    {{ return(
+        python_job() if model['language'] == 'python'
+        else 'create or replace table ' ~ this ~ ' as ' ~ model_query()
+    ) }}
 {% endmacro %}
 
 {#- The adapter runs this module's model(), then hands the result to materialize(). -#}
