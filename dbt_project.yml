@@ -62,6 +62,7 @@ vars:
 
   # Each stage takes PROVIDER/MODEL, or a list of them to measure their agreement.
   # The providers are anthropic, openai, google and local.
+  judge_model: []  # if given, takes the place of the six models below
   screen_model: [anthropic/claude-haiku-4-5-20251001]
   screen_max_tokens: 1024
   screen_workers: 10

@@ -38,11 +38,11 @@ class Claim:
     verse_end: int | None
     claimed_ref: str | None
     alternative_verses: list[int]
-    source_quote: str | None
-    is_paraphrase: bool
-    rating: str
-    notes: str
-    steps: list[Step]
+    source_quote: str | None = None
+    is_paraphrase: bool = False
+    rating: str = "Weak"
+    notes: str | None = None
+    steps: list[Step] = field(default_factory=list)
     connection_type: str | None = None
     allusion_type: str | None = None
     is_textual: bool | None = None
@@ -60,6 +60,8 @@ class Reading:
     failure: str | None = None
     rating: str | None = None
     notes: str | None = None
+    unchecked_work_quote: str | None = None
+    unchecked_source_quote: str | None = None
     claims: list[Claim] = field(default_factory=list)
 
 
@@ -99,6 +101,8 @@ READING_SCHEMA = pa.schema(
         "failure": _TEXT,
         "rating": _TEXT,
         "notes": _TEXT,
+        "unchecked_work_quote": _TEXT,
+        "unchecked_source_quote": _TEXT,
         "claims": pa.list_(_CLAIM),
     }
 )

@@ -8,15 +8,10 @@ from python_udfs.errors import AlludeError
 from python_udfs.paid import providers
 from python_udfs.paid.estimates import estimate_file
 from python_udfs.paid.prices import Price, PriceList
+from python_udfs.paid.stages import TRACK_STAGES, model_setting, stage_models
 from python_udfs.settings import Settings
 from python_udfs.store import open_store
 from python_udfs.study import Study
-
-TRACK_STAGES = {
-    "cascade": ("screen", "analysis"),
-    "register": ("register", "confirm", "triage"),
-    "long_context": ("long_context",),
-}
 
 
 def check_paid_settings(study: Study, settings: Settings) -> None:
@@ -34,11 +29,11 @@ def check_stages(
 ) -> None:
     """Check stages that run one after another: their models, prices, budget and keys."""
     for stage in stages:
-        for model in settings[f"{stage}_model"]:
+        for model in stage_models(settings, stage):
             _check_stage_model(study, settings, stage, model)
     if not estimate_only:
-        models = [model for stage in stages for model in settings[f"{stage}_model"]]
-        _check_models(study, settings, models, first=settings[f"{stages[0]}_model"])
+        models = [model for stage in stages for model in stage_models(settings, stage)]
+        _check_models(study, settings, models, first=stage_models(settings, stages[0]))
 
 
 def check_budget(settings: Settings, model: str, price: Price) -> None:
@@ -75,18 +70,12 @@ def _check_stage_model(study: Study, settings: Settings, stage: str, model: str)
     provider, _, name = model.partition("/")
     if provider not in providers.LLM_PROVIDERS or not name:
         raise AlludeError(
-            f"{stage}_model: write '{model}' as PROVIDER/MODEL, where the provider is one of "
-            f"{', '.join(providers.LLM_PROVIDERS)}."
+            f"{model_setting(settings, stage)}: write '{model}' as PROVIDER/MODEL, where the "
+            f"provider is one of {', '.join(providers.LLM_PROVIDERS)}."
         )
     if provider == "local":
         _check_url(settings["local_server_url"])
-    window = PriceList(study, settings).of(model).context_tokens
-    if settings[f"{stage}_max_tokens"] > window / 2:
-        raise AlludeError(
-            f"{stage}_max_tokens ({settings[f'{stage}_max_tokens']:,}) takes over half the window "
-            f"of {model} ({window:,} tokens). Lower it"
-            f"{', or raise local_context_tokens to match the server' * (provider == 'local')}."
-        )
+    PriceList(study, settings).of(model)
 
 
 def _check_url(url: str) -> None:
@@ -97,6 +86,11 @@ def _check_url(url: str) -> None:
         is_usable = False
     if not is_usable:
         raise AlludeError("local_server_url must be an address such as http://HOST:PORT/v1.")
+    if parts.password or parts.query:
+        raise AlludeError(
+            "local_server_url is recorded with the findings, so it must hold no password or "
+            "query. Put the server's key in LOCAL_SERVER_API_KEY."
+        )
 
 
 def _check_models(

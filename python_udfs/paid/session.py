@@ -26,7 +26,8 @@ from python_udfs.paid.preflight import check_budget, record_pending
 from python_udfs.paid.prices import PriceList
 from python_udfs.paid.reply_schemas import SchemaT, read_reply
 from python_udfs.paid.sender import Outcome, Sender
-from python_udfs.progress import progress, warn
+from python_udfs.paid.stages import reply_cap, stage_models
+from python_udfs.progress import progress, raise_if_stopped, warn
 from python_udfs.settings import Settings
 from python_udfs.store import open_store
 from python_udfs.study import Study
@@ -34,7 +35,7 @@ from python_udfs.study import Study
 ItemT = TypeVar("ItemT")
 
 _BATCH_PER_WORKER = 20  # long enough that workers seldom idle at the end of a batch
-_TYPICAL_PROMPT_TOKENS = 4000
+_RESERVED_PROMPT_TOKENS = 16_000  # for two chunks, at a token a byte
 
 
 @contextmanager
@@ -84,7 +85,7 @@ class Session:
 
         Reads the settings `<stage>_model`, `<stage>_max_tokens` and `<stage>_workers`.
         """
-        models = models or self.settings[f"{stage}_model"]
+        models = models or stage_models(self.settings, stage)
         asked = [(request, model) for request in requests for model in models]
         answers = self._ask(stage, asked, reply_schema)
         recited = {
@@ -129,7 +130,7 @@ class Session:
     ) -> None:
         """In an estimate, count calls like this one, which hang on replies not yet had."""
         if self.estimate_only:
-            for model in self.settings[f"{stage}_model"]:
+            for model in stage_models(self.settings, stage):
                 call = self._llm_call(stage, model, request, reply_schema)
                 self.estimate.add(call, self.prices.of(model), times)
 
@@ -137,16 +138,19 @@ class Session:
         """Batches that the budget can carry through all of `stages`, with a progress bar."""
         largest = _BATCH_PER_WORKER * max(self.settings[f"{stage}_workers"] for stage in stages)
         item_usd = sum(
-            self.prices.of(model).cost(_TYPICAL_PROMPT_TOKENS, self.settings[f"{stage}_max_tokens"])
+            self.prices.of(model).cost(
+                _RESERVED_PROMPT_TOKENS, self.settings[f"{stage}_max_tokens"]
+            )
             for stage in stages
-            for model in self.settings[f"{stage}_model"]
+            for model in stage_models(self.settings, stage)
         )
         over_budget = self._sender.stages_over_budget
         self._is_in_batches, start = True, 0
         with progress(total=len(items), description=stages[0], unit="passage") as bar:
             while start < len(items):
+                raise_if_stopped()
                 size = largest
-                if over_budget.intersection(stages):
+                if over_budget:
                     over_budget.add(stages[0])  # start nothing that could not be finished
                 elif item_usd and not self.estimate_only:
                     size = max(1, min(largest, int(self.ledger.remaining_usd() / item_usd)))
@@ -206,8 +210,8 @@ class Session:
     def _llm_call(
         self, stage: str, model: str, request: Request, reply_schema: type[SchemaT]
     ) -> Call:
-        max_tokens = self.settings[f"{stage}_max_tokens"]
         price = self.prices.of(model)
+        max_tokens = reply_cap(self.settings, stage, price)
         return llm_call(self.clients, stage, model, price, request, reply_schema, max_tokens)
 
     def _known_outcome(self, call: Call, is_first_due: bool) -> Outcome | None:
