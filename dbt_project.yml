@@ -95,6 +95,7 @@ vars:
   # Literature search
   literature: none  # none | search (list papers) | compile (an LLM also weighs them)
   literature_results: 10  # papers kept for each finding
+  literature_pause_seconds: 1.0  # between requests to Semantic Scholar
   literature_model: [openai/gpt-5.4]
   literature_max_tokens: 12000
   literature_workers: 1

@@ -1,0 +1,1 @@
+"""Search published scholarship for each finding."""
