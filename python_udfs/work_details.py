@@ -25,7 +25,7 @@ SCHEMA = pa.schema(
         ("attributes", pa.map_(pa.string(), pa.string())),
     ]
 )
-_COLUMNS = {
+WORK_COLUMNS = {
     "work": ["work_id", "file", "file_name", "book", "novel", "text", "id"],
     "title": ["work_title", "book_title"],
     "author": ["writer", "author_name"],
@@ -87,7 +87,7 @@ def read_work_details(path: Path | None, works: Works) -> pa.Table:
         return SCHEMA.empty_table()
     names = WorkNames(works)
     details: dict[str, dict[str, object]] = {}
-    for row in read_table(path, _COLUMNS, required=()):
+    for row in read_table(path, WORK_COLUMNS, required=()):
         place = f"{path.name}, row {row.number}"
         work_id = _work_of(row, names, place)
         if work_id is None:
@@ -97,7 +97,7 @@ def read_work_details(path: Path | None, works: Works) -> pa.Table:
             "title": row.values["title"] or None,
             "author": row.values["author"] or None,
             "year": _year(row.values["year"], place),
-            "attributes": [(k, v) for k, v in row.values.items() if v and k not in _COLUMNS],
+            "attributes": [(k, v) for k, v in row.values.items() if v and k not in WORK_COLUMNS],
         }
         if details.setdefault(work_id, detail) != detail:
             raise AlludeError(f"{place}: an earlier row already describes {work_id}. Keep one.")

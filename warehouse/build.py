@@ -6,6 +6,7 @@ from python_udfs.errors import AlludeError
 from python_udfs.fingerprints import study_fingerprint
 from python_udfs.paid.preflight import check_paid_settings, has_pending_calls
 from python_udfs.settings import Settings, load_settings
+from python_udfs.statistics.preflight import check_statistics_settings
 from python_udfs.study import Study, visible_files
 from warehouse.locking import open_warehouse, study_lock
 from warehouse.snapshot import fetch_rows, open_marts
@@ -33,6 +34,7 @@ def build(study: Study, select: Sequence[str] = (), exclude: Sequence[str] = ())
 def check_settings(study: Study, settings: Settings) -> None:
     """Refuse settings that would stop the build half-way."""
     check_paid_settings(study, settings)
+    check_statistics_settings(study, settings)
 
 
 def is_up_to_date(study: Study) -> bool:
