@@ -140,7 +140,7 @@ def _decode_code_page(data: bytes, name: str) -> Decoded:
 
 def _grade(context: str) -> int:
     """How likely the middle one of three characters is to stand between the other two."""
-    before, character, after = context
+    before, character, after = context[0], context[1], context[2]
     if character.isalpha():
         misplaced = (
             (character.isupper() and before.islower())

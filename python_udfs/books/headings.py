@@ -56,7 +56,7 @@ _SMALL_WORDS = re.compile(r"\b(?:\w{1,4}|about|after|among|before|between|over|t
 def parse_heading(line: str) -> Heading | None:
     line = line.strip().strip("_*=").strip()
     found = _WORD_THEN_NUMBER.match(line) or _NUMBER_THEN_WORD.match(line)
-    if found and not line[0].islower() and not found["caption"][:1].islower():
+    if found and not line[0].islower() and not _runs_on(found):
         kind = Kind.PART if found["word"].lower() in _PARTS.split("|") else Kind.CHAPTER
         if kind is Kind.PART and len(found["caption"]) > 40 and not is_title(found["caption"]):
             return None  # "Vol. I. Page 206, line 19, for ..." is a citation.
@@ -65,7 +65,7 @@ def parse_heading(line: str) -> Heading | None:
         )
     if (found := _NUMBER_ALONE.match(line)) and (number := numeral_value(found["label"])):
         caption = found["caption"] or ""
-        if not caption or is_title(caption):
+        if not caption or caption.isupper() or is_title(caption):
             kind = Kind.ARABIC if found["label"].isdigit() else Kind.ROMAN
             return Heading(kind, number, found["label"], caption)
     if (found := _NAME.match(line)) and line[0].isupper():
@@ -76,6 +76,13 @@ def parse_heading(line: str) -> Heading | None:
     if is_in_capitals and len(line) > 3 and line[-1] not in ",;:!":
         return Heading(Kind.CAPITALS, 0, line, "")
     return None
+
+
+def _runs_on(found: re.Match[str]) -> bool:
+    """True of "Chapter 3 tells how", but not of "Book the Second--the Golden Thread"."""
+    caption = found["caption"]
+    is_set_off = re.search("[:–—-]", found.string[found.end("label") : found.start("caption")])
+    return caption[:1].islower() and not (is_set_off and is_title(caption[0].upper() + caption[1:]))
 
 
 def is_title(line: str) -> bool:
