@@ -30,6 +30,9 @@ vars:
   paper_phrase_min_words: 2
   paper_phrase_max_words: 4
   paper_snippet_words: 4  # on each side of a term
+  paper_least_letters: 3  # an uncommon word that is shorter is taken for OCR noise
+  paper_name_share: 0.9  # a word capitalised in more of its uses than this is a name
+  paper_foreign_share: 0.25  # a clause with this share of foreign words is foreign throughout
   paper_same_type_cosine: null  # null takes the embedder's own threshold
   paper_cross_type_cosine: null
   paper_context_cosine: null
