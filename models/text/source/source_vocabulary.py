@@ -1,0 +1,6 @@
+from python_udfs.lemmas import source_vocabulary
+from python_udfs.study import current_study
+
+
+def model(dbt, session):
+    return source_vocabulary(current_study(), dbt.ref("source_forms"))
