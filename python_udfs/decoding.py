@@ -133,7 +133,8 @@ def _decode_code_page(data: bytes, name: str) -> Decoded:
     is_another_script = contexts.total() > max(40, len(data) * 0.3)
     if is_another_script and (guess := _guess_other_script(sample)):
         return _guessed(data, name, guess, guess)
-    if grades[best] < 3 or grades[best] - grades[second] < 1:
+    has_little_evidence = best != "cp1252" and contexts.total() < 3
+    if grades[best] < 3 or grades[best] - grades[second] < 1 or has_little_evidence:
         return _guessed(data, name, best, _CODE_PAGES[best])
     return Decoded(data.decode(best, "replace"))
 

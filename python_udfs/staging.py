@@ -12,6 +12,7 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from python_udfs import fingerprints
 from python_udfs.errors import AlludeError
+from python_udfs.progress import warn
 from python_udfs.settings import load_settings
 from python_udfs.shelf import read_shelf
 from python_udfs.sources import Source, load_source, source_fingerprint
@@ -65,7 +66,10 @@ def books_table(study: Study, session: DuckDBPyConnection) -> DuckDBPyRelation:
 
 
 def sources_table(study: Study) -> pa.Table:
-    specs = load_settings(study)["source"]
+    specs, sources = load_settings(study)["source"], _sources(study)
+    for source in sources:
+        for warning in source.warnings:
+            warn(warning)
     rows = [
         {
             "source_id": source.source_id,
@@ -74,7 +78,7 @@ def sources_table(study: Study) -> pa.Table:
             "source_number": number,
             "fingerprint": source_fingerprint(specs[number], study.root),
         }
-        for number, source in enumerate(_sources(study))
+        for number, source in enumerate(sources)
     ]
     return pa.Table.from_pylist(rows)
 

@@ -1,13 +1,13 @@
 """Read a table as a scholar saves it: find its header, and name its columns."""
 
 import re
-import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from python_udfs.errors import AlludeError
 from python_udfs.folding import fold
+from python_udfs.progress import warn
 from python_udfs.spreadsheets import Grid, read_grids
 
 TABLE_SUFFIXES = frozenset({".csv", ".tsv", ".xlsx"})
@@ -58,7 +58,7 @@ def read_table(
     if header.grid.problem:
         raise AlludeError(f"{path.name}: {header.grid.problem}.")
     for warning in header.grid.warnings:
-        print(f"Warning: {warning}", file=sys.stderr)
+        warn(warning)
     return _rows(header, _column_names(header, columns, path.name), columns, path.name)
 
 

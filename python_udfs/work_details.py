@@ -1,7 +1,6 @@
 """Tell which work a table's row means, and read works.csv."""
 
 import re
-import sys
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
@@ -12,6 +11,7 @@ import pyarrow as pa
 from python_udfs.books import BOOK_SUFFIXES
 from python_udfs.errors import AlludeError
 from python_udfs.folding import fold
+from python_udfs.progress import warn
 from python_udfs.tables import TableRow, read_table
 
 Works = Mapping[str, Iterable[str | None]]
@@ -112,7 +112,7 @@ def _work_of(row: TableRow, names: WorkNames, place: str) -> str | None:
     except AlludeError as error:
         raise AlludeError(f"{place}: {error}") from error
     if work_id is None:
-        _warn(f"{place}: no book in the study is called '{name or title}'. The row is not used.")
+        warn(f"{place}: no book in the study is called '{name or title}'. The row is not used.")
     return work_id
 
 
@@ -122,12 +122,8 @@ def _year(text: str, place: str) -> int | None:
     if found := re.search(r"(?<!\d)[12]\d{3}(?!\d)|^-?\d{1,3}$", digits):
         return int(found[0])
     if _key(text) not in _NO_VALUE:
-        _warn(f"{place}: '{text}' is not a year, and is left blank.")
+        warn(f"{place}: '{text}' is not a year, and is left blank.")
     return None
-
-
-def _warn(message: str) -> None:
-    print(f"Warning: {message}", file=sys.stderr)
 
 
 def _without_folder_and_suffix(name: str) -> str:

@@ -101,8 +101,10 @@ def _may_be_running_head(line: str) -> bool:
 
 
 def _is_chapter(line: str) -> bool:
-    heading = parse_heading(line) if len(line) < _LONGEST_RUNNING_HEAD else None
-    return heading is not None and heading.kind is not Kind.CAPITALS and not line.isdigit()
+    if len(line) >= _LONGEST_RUNNING_HEAD or _PAGE_NUMBER.fullmatch(line):
+        return False
+    heading = parse_heading(line)
+    return heading is not None and heading.kind is not Kind.CAPITALS
 
 
 def _paragraphs(lines: list[str]) -> str:

@@ -44,7 +44,7 @@ def load_own_text(path: Path) -> Source:
             rows.append((len(rows) + 1, 1, title, None, number, position, reference, passage))
     if not rows:
         raise AlludeError(f"The source {path.name} holds no words.")
-    return TextSource(path.stem, title, verse_table(rows))
+    return TextSource(path.stem, title, verse_table(rows), book.warnings)
 
 
 def _from_table(path: Path) -> Source:

@@ -39,6 +39,7 @@ class PackagedBible:
     code: str  # The package is pythonbible-CODE.
     # Books of the Apocrypha that the package files under another book's number.
     true_book_numbers: dict[int, int] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
 
     @property
     def package(self) -> str:
@@ -64,7 +65,7 @@ class PackagedBible:
             # A cache that cannot be written only makes the next load slower.
             with suppress(OSError), replacing(cached) as scratch, scratch.open("wb") as stream:
                 pq.write_table(verses, stream)
-        return BibleSource(self.name, self.title, verses)
+        return BibleSource(self.name, self.title, verses, self.warnings)
 
     def _verse_texts(self) -> dict[int, str]:
         # The packages' own offsets drift after any backslash in their text, which spoils most of
@@ -82,11 +83,16 @@ class PackagedBible:
         return texts
 
 
+_MIXED_GENEVA = (
+    "The packaged Geneva Bible is a mixed text: about 12,000 of its verses, those in modern "
+    "spelling, are the King James Bible's. Check a verse in an edition before you cite it, or "
+    "give your own Geneva as a table of references and texts."
+)
 BIBLES = (
     PackagedBible("kjv", "King James Bible", "kjv"),
     PackagedBible("asv", "American Standard Version", "asv"),
     PackagedBible("douay-rheims", "Douay-Rheims Bible", "dr", {67: 69, 69: 74, 72: 71}),
-    PackagedBible("geneva", "Geneva Bible", "gb", {69: 73}),
+    PackagedBible("geneva", "Geneva Bible", "gb", {69: 73}, (_MIXED_GENEVA,)),
     PackagedBible("young", "Young's Literal Translation", "ylt"),
 )
 _OTHER_NAMES = {"kingjames": "kjv", "av": "kjv", "kjb": "kjv", "douay": "dr", "youngs": "ylt"}

@@ -11,6 +11,7 @@ import pyarrow as pa
 
 from python_udfs.errors import AlludeError
 from python_udfs.folding import fold
+from python_udfs.numerals import is_roman, numeral_value
 from python_udfs.sources.bible_books import bible_books
 from python_udfs.sources.verse_references import Place, parse_passages
 
@@ -26,6 +27,9 @@ VERSE_SCHEMA = pa.schema(
         ("verse_text", pa.string()),
     ]
 )
+# "Book ii, lines 1-2" is 2.1-2.
+_DIVISION_WORDS = {"book", "bk", "canto", "chapter", "ch", "act", "scene", "line", "lines", "ll"}
+_COMMA_BEFORE_LINE = re.compile(r"(?:, ?)?\bll?\.(?=\s*\d)|,(?=\s*(?i:lines?|scene)\b)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +37,7 @@ class Source(ABC):
     source_id: str
     title: str
     verses: pa.Table  # In VERSE_SCHEMA, ordered by verse_id.
+    warnings: tuple[str, ...] = ()
     is_bible: ClassVar[bool]
 
     @abstractmethod
@@ -96,6 +101,7 @@ class TextSource(Source):
     is_bible = False
 
     def parse_reference(self, text: str) -> list[tuple[int, int]]:
+        text = _COMMA_BEFORE_LINE.sub(" ", text)
         if whole := self._range(text):
             return [whole]
         ranges = []
@@ -139,11 +145,12 @@ class TextSource(Source):
 
     def _key(self, reference: str) -> tuple[str, ...]:
         """The words and numbers of a reference, without the source's own name."""
-        key = _words(reference)
+        key = _words(_COMMA_BEFORE_LINE.sub(" ", reference))
         for name in (_words(self.title), _words(self.source_id)):
             if key[: len(name)] == name and len(key) > len(name):
                 key = key[len(name) :]
-        return tuple(word for word in key if word not in ("line", "lines", "ll")) or key
+        words = [word for word in key if word not in _DIVISION_WORDS]
+        return tuple(str(numeral_value(w)) if is_roman(w) else w for w in words) or key
 
     def _extent(self, text: str, previous: int | None) -> tuple[int, int] | None:
         key = self._key(text)
