@@ -92,6 +92,20 @@ def run(
 
 
 @main.command()
+@study_option
+@set_option
+def estimate(study: Study, changes: dict[str, str]) -> None:
+    """Print the calls, tokens and dollars that a run would spend. Nothing is sent or saved.
+
+    \b
+    allude estimate --study melville --set judges=cascade,register
+    """
+    from warehouse.estimate import estimate_study
+
+    click.echo(estimate_study(study, changes))
+
+
+@main.command()
 @click.argument("query")
 @study_option
 @click.option(

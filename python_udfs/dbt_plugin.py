@@ -4,11 +4,14 @@ import os
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from dbt.adapters.duckdb.plugins import BasePlugin
+from dbt_common.events.event_manager_client import add_callback_to_manager
 from duckdb import DuckDBPyConnection
 
 from python_udfs.fingerprints import reference_counts_file
+from python_udfs.progress import stop_requested
 from python_udfs.seeds import clean_seed_file, shipped_seed
 from python_udfs.study import cache_dir, current_study
 
@@ -50,7 +53,16 @@ FUNCTIONS: dict[str, tuple[Callable[..., object], int, str]] = {
 }
 
 
+def _stop_when_cancelled(event: Any) -> None:
+    """On Ctrl-C dbt cancels its queries, but would let a Python model go on spending."""
+    if event.info.name == "LogCancelLine":
+        stop_requested.set()
+
+
 class Plugin(BasePlugin):
+    def initialize(self, plugin_config: dict[str, Any]) -> None:
+        add_callback_to_manager(_stop_when_cancelled)
+
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         conn.execute("set global autoinstall_known_extensions = false")
         for name, (function, arguments, result) in FUNCTIONS.items():

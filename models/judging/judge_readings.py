@@ -1,5 +1,5 @@
-from python_udfs.judging.readings import readings_table
+from python_udfs.judging.readings import READING_SCHEMA
 
 
 def model(dbt, session):
-    return readings_table([])
+    return READING_SCHEMA.empty_table()

@@ -19,7 +19,7 @@ weighed as (
     select
         *,
         stage in ('analysis', 'triage') and outcome = 'accepted' and not list_bool_or([
-            claim.rating != 'Weak' and coalesce(
+            coalesce(
                 claim.verse_start <= verses.verse_end and claim.verse_end >= verses.verse_start,
                 true
             )

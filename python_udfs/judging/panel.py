@@ -7,9 +7,11 @@ from typing import Any
 from python_udfs.judging.readings import Claim, Passage, Reading, Step
 from python_udfs.judging.replies import Analysis, Finding
 from python_udfs.judging.source_text import SourceText
-from python_udfs.judging.work_text import Excerpt
+from python_udfs.judging.work_text import Excerpt, flowed
 from python_udfs.paid.calls import ANSWERED, OVER_BUDGET, Answer
 from python_udfs.paid.session import Session
+
+_OPENING_CHARS = 200
 
 
 @dataclass(frozen=True)
@@ -17,6 +19,14 @@ class Panel:
     session: Session
     works: Mapping[str, str]
     sources: Mapping[str, SourceText]
+
+    def labels(self, passage: Passage) -> dict[str, str | None]:
+        """What lets a person tell which passage and verses these are."""
+        start, end = passage.span
+        opening = flowed(self.works[passage.work_id], (start, min(end, start + _OPENING_CHARS)))
+        cite = self.sources[passage.source_id].source.format_range
+        references = "; ".join(cite(*verses) for verses in passage.verse_ranges)
+        return {"opening_words": opening, "verse_refs": references or None}
 
 
 def reading_of(

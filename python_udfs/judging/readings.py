@@ -1,6 +1,6 @@
 """What the tracks produce: a row for each thing that a model was asked to read."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 import pyarrow as pa
@@ -90,7 +90,9 @@ READING_SCHEMA = pa.schema(
         "work_id": _TEXT,
         "char_start": _NUMBER,
         "char_end": _NUMBER,
+        "opening_words": _TEXT,
         "source_id": _TEXT,
+        "verse_refs": _TEXT,
         "verse_ranges": pa.list_(pa.struct({"verse_start": _NUMBER, "verse_end": _NUMBER})),
         "track": _TEXT,
         "stage": _TEXT,
@@ -108,10 +110,13 @@ READING_SCHEMA = pa.schema(
 )
 
 
-def readings_table(readings: Iterable[Reading]) -> pa.Table:
+def readings_table(
+    readings: Iterable[Reading], labels: Callable[[Passage], dict[str, str | None]]
+) -> pa.Table:
     rows = [
         vars(reading)
         | vars(reading.passage)
+        | labels(reading.passage)
         | {
             "char_start": reading.passage.span[0],
             "char_end": reading.passage.span[1],

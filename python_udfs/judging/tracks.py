@@ -11,7 +11,7 @@ from python_udfs.errors import AlludeError
 from python_udfs.judging.cascade import read_cascade
 from python_udfs.judging.long_context import Hint, placed_claims, read_long_context
 from python_udfs.judging.panel import Panel
-from python_udfs.judging.readings import Passage, Reading, readings_table
+from python_udfs.judging.readings import READING_SCHEMA, Passage, Reading, readings_table
 from python_udfs.judging.register import read_register
 from python_udfs.judging.source_text import SourceText
 from python_udfs.paid.preflight import check_paid_settings
@@ -33,7 +33,7 @@ class Tables:
 def run_tracks(study: Study, settings: Settings, tables: Tables) -> pa.Table:
     # Until a library's last batch is searched, its best candidates are not known.
     if tables.queue.filter("state = 'waiting'").limit(1).fetchall():
-        return readings_table([])
+        return READING_SCHEMA.empty_table()
     check_paid_settings(study, settings)
     books = tables.books.filter("problem is null").select("work_id, text").order("work_id")
     works = dict(books.fetchall())
@@ -49,7 +49,7 @@ def run_tracks(study: Study, settings: Settings, tables: Tables) -> pa.Table:
             readings += read_register(panel, _passages(tables, "register"))
         if "long_context" in settings["judges"]:
             readings += list(_read_whole_works(panel, tables, readings))
-    return readings_table(readings)
+    return readings_table(readings, panel.labels)
 
 
 def _check_full_scans(settings: Settings, works: Mapping[str, str]) -> None:
