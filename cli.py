@@ -142,5 +142,50 @@ def read(book: str, encoding: str | None) -> None:
     sys.stdout.write(result.text)
 
 
+@main.command()
+@click.argument("file", type=click.Path(path_type=Path))
+@study_option
+@click.option(
+    "--work", "works", metavar="WORK", multiple=True, help="Only this work. May be repeated."
+)
+@click.option("--excerpts", is_flag=True, help="Leave the full text out of .html and .xml.")
+@click.option("--accepted", is_flag=True, help="Write accepted findings as a reference table.")
+@click.option("--semicolons", is_flag=True, help="CSV for an Excel that uses decimal commas.")
+@click.option("--overwrite", is_flag=True, help="Even over typed verdicts or a study's input.")
+def export(file: Path, study: Study, **options: Any) -> None:
+    """Write the findings to a file. Its extension chooses the format.
+
+    \b
+    .xlsx       a workbook with a summary and a sheet for each work
+    .csv        the catalogue as one table
+    .xml, .tei  TEI with stand-off annotations
+    .html       the reader, as one file that works offline
+    .svg, .png  the plot of the statistics
+
+    \b
+    allude export melville.xlsx --study melville
+    """
+    from warehouse.exports import formats
+
+    click.echo(formats.export(study, file.expanduser(), **options))
+
+
+@main.command("import")
+@click.argument("file", type=click.Path(path_type=Path))
+@study_option
+@click.option(
+    "--reviewer", metavar="NAME", help="Whose verdicts they are. Default: your login name."
+)
+def import_(file: Path, study: Study, reviewer: str | None) -> None:
+    """Save the verdicts typed into an exported workbook.
+
+    \b
+    allude import melville.xlsx --study melville --reviewer NAME
+    """
+    from warehouse.verdict_import import import_verdicts
+
+    click.echo(import_verdicts(study, file.expanduser(), reviewer))
+
+
 if __name__ == "__main__":
     main()

@@ -30,6 +30,7 @@ class Grid:
     separator: str | None = None
     problem: str | None = None  # Why the rows stop short.
     warnings: tuple[str, ...] = ()
+    name: str | None = None  # Of the sheet.
 
 
 def read_grids(path: Path) -> Iterator[Grid]:
@@ -100,7 +101,7 @@ def _sheets(data: bytes, name: str) -> Iterator[Grid]:
     except Exception as error:  # openpyxl lets its parsers' many kinds of error through.
         raise AlludeError(f"{name} is damaged: Excel's format cannot be read in it.") from error
     for sheet in sorted(workbook.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
-        yield Grid(_sheet_rows(sheet))
+        yield Grid(_sheet_rows(sheet), name=sheet.title)
 
 
 def _sheet_rows(sheet: Any) -> list[list[str]]:

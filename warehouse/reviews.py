@@ -81,13 +81,24 @@ def reviewer_name(given: str | None) -> str:
         return "anonymous"
 
 
-def record_verdicts(study: Study, reviewer: str, verdicts: Sequence[Verdict]) -> int:
-    """Save all of the verdicts, or none and raise VerdictError. Returns how many were new."""
+def record_verdicts(
+    study: Study,
+    reviewer: str,
+    verdicts: Sequence[Verdict],
+    former_findings: dict[str, Row] | None = None,
+) -> int:
+    """Save all of the verdicts, or none and raise VerdictError. Returns how many were new.
+
+    `former_findings` describes, by id, those that were judged before a build removed them.
+    """
     ids = {verdict.finding_id for verdict in verdicts}
     changes: list[tuple[str, Row]] = []
     problems: dict[int, str] = {}
     with open_marts(study) as marts:
         findings = _by_finding(marts, "select * from findings where {wanted}", ids)
+        findings = (former_findings or {}) | findings
+        standing = standing_reviews(study) if former_findings else []
+        saved = {event.review_id: event.body for event in standing}
         own = _by_finding(
             marts,
             "select * from reviews where {wanted} and reviewer = ? and verdict != 'added'"
@@ -105,7 +116,8 @@ def record_verdicts(study: Study, reviewer: str, verdicts: Sequence[Verdict]) ->
                 continue
             earlier = own.get(verdict.finding_id)
             if earlier is None:
-                changes.append((_review_id(reviewer, body), body))
+                if saved.get(review_id := _review_id(reviewer, body)) != body:
+                    changes.append((review_id, body))
             elif not (earlier["is_current"] and _says_the_same(earlier, body)):
                 changes.append((earlier["review_id"], body))
     if problems:

@@ -1,0 +1,1 @@
+"""Files made from a study's marts, for people who do not write SQL."""

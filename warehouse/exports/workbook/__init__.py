@@ -1,0 +1,1 @@
+"""The Excel workbook: a summary, a sheet for each work, and the reviews."""
