@@ -21,6 +21,9 @@ class _Commands(click.Group):
             return super().invoke(context)
         except AlludeError as error:
             raise click.ClickException(str(error)) from None
+        except KeyboardInterrupt:
+            click.echo("\nStopped. Run the same command to carry on from here.", err=True)
+            context.exit(130)
         except BrokenPipeError:
             raise
         except OSError as error:
@@ -78,17 +81,29 @@ def main() -> None:
     help="A table of allusions that scholarship has noted, to measure recall against.",
 )
 @set_option
+@click.option(
+    "--cluster",
+    metavar="SCHEDULER",
+    help="Search on a Dask cluster, given its scheduler's address or scheduler file.",
+)
 def run(
-    books: tuple[str, ...], study: Study, references: Path | None, changes: dict[str, str]
+    books: tuple[str, ...],
+    study: Study,
+    references: Path | None,
+    changes: dict[str, str],
+    cluster: str | None,
 ) -> None:
     """Save books and settings into a study, and search it.
 
     \b
     allude run moby-dick.epub --study melville
     """
-    from warehouse.run import run_study
+    from warehouse.lean_start import lean_start
 
-    click.echo(run_study(study, books, references, changes))
+    with lean_start():
+        from warehouse.run import run_study
+
+        click.echo(run_study(study, books, references, changes, cluster))
 
 
 @main.command()

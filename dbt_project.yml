@@ -149,5 +149,8 @@ models:
       paper:
         +meta:
           only_if: method = 'paper'
+    marts:
+      study:
+        +materialized: view  # staging has these rows already; the snapshot gets tables
 
 on-run-end: "{{ publish_marts(results) }}"

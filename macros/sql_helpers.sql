@@ -9,7 +9,7 @@
 
 {#- DuckDB reads a path as a pattern, and a folder's name may hold [, * or ?. -#}
 {% macro file_literal(path) -%}
-    {{ sql_string(modules.re.sub('([*?[])', '[\\1]', path)) }}
+    {{ sql_string(path | replace('[', '[[]') | replace('*', '[*]') | replace('?', '[?]')) }}
 {%- endmacro %}
 
 {#- A table that a model reads without ref(), since a ref would close a loop or be hidden. -#}
@@ -19,9 +19,4 @@
 
 {% macro setting(name) -%}
     (select {{ name }} from {{ ref('stg_settings') }})
-{%- endmacro %}
-
-{#- The seed materialization has already put the study's own version in its place. -#}
-{% macro study_seed(name) -%}
-    {{ return(ref(name)) }}
 {%- endmacro %}

@@ -2,7 +2,8 @@
 
 import hashlib
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -29,32 +30,42 @@ BOOKS_SCHEMA = pa.schema(
 )
 
 
-def read_shelf(
-    study: Study, settings: Settings, already_read: Collection[str]
-) -> tuple[list[str], pa.Table]:
-    """The reading keys that still hold, and a row for each work of the other files."""
-    ledger = read_ledger(study)
-    present = {name: entry for name, entry in ledger.items() if (study.books_dir / name).is_file()}
-    encoding = None if settings["encoding"] == "auto" else settings["encoding"]
-    kept, batches = [], []
-    for file_name, entry in progress(present.items(), description="Reading", unit="files"):
-        raise_if_stopped()
-        path = study.books_dir / file_name
-        key = digest(file_name, entry["work_id"], file_digest(path), reader_fingerprint(settings))
-        if key in already_read:
-            kept.append(key)
-            continue
-        rows = [
-            {"work_id": work_id, "file_name": file_name, "reading_key": key} | _columns(book)
-            for work_id, book in _works_in(path, entry["work_id"], encoding)
-        ]
-        batches.append(pa.RecordBatch.from_pylist(rows, BOOKS_SCHEMA))
-    return kept, pa.Table.from_batches(batches, BOOKS_SCHEMA)
+@dataclass(frozen=True)
+class ShelvedFile:
+    path: Path
+    file_name: str  # under books/
+    work_id: str
+    reading_key: str  # changes when reading the file again might give other rows
 
 
-def _works_in(
-    path: Path, work_id: str, encoding: str | None
+def shelved_files(study: Study, settings: Settings) -> list[ShelvedFile]:
+    reader = reader_fingerprint(settings)
+    files = []
+    for file_name, entry in read_ledger(study).items():
+        if (path := study.books_dir / file_name).is_file():
+            key = digest(file_name, entry["work_id"], file_digest(path), reader)
+            files.append(ShelvedFile(path, _printable(file_name), entry["work_id"], key))
+    return files
+
+
+def read_files(files: Sequence[ShelvedFile], settings: Settings) -> pa.RecordBatchReader:
+    """A row for each work, read as it is asked for, so that a library need not fit in memory."""
+
+    def batches() -> Iterator[pa.RecordBatch]:
+        for file in progress(files, description="Reading", unit="files"):
+            for work_id, book in works_in(file.path, file.work_id, settings):
+                raise_if_stopped()
+                row = {"work_id": work_id, "file_name": file.file_name} | _columns(book)
+                row["reading_key"] = file.reading_key
+                yield pa.RecordBatch.from_pylist([row], BOOKS_SCHEMA)
+
+    return pa.RecordBatchReader.from_batches(BOOKS_SCHEMA, batches())
+
+
+def works_in(
+    path: Path, work_id: str, settings: Settings
 ) -> Iterator[tuple[str, Book | AlludeError]]:
+    encoding = None if settings["encoding"] == "auto" else settings["encoding"]
     try:
         if path.suffix.lower() == COLLECTION_SUFFIX:
             yield from read_collection(path)
@@ -62,12 +73,19 @@ def _works_in(
             yield work_id, read_book(path, encoding)
     except AlludeError as error:
         yield work_id, error
+    except Exception as error:  # A file that trips a parser must not stop a library.
+        yield work_id, AlludeError(f"{path.name} cannot be read ({error!r}).")
+
+
+def _printable(name: str) -> str:
+    """A file's name need not be valid Unicode."""
+    return name.encode(errors="replace").decode()
 
 
 def _columns(book: Book | AlludeError) -> dict[str, Any]:
     if isinstance(book, AlludeError):
         warn(f"{book} It was skipped.")
-        return {"problem": str(book)}
+        return {"problem": _printable(str(book))}
     for warning in book.warnings:
         warn(warning)
     return {

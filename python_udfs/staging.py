@@ -8,13 +8,13 @@ from importlib.metadata import PackageNotFoundError, version
 
 import pyarrow as pa
 import pyarrow.compute as pc
-from duckdb import DuckDBPyConnection, DuckDBPyRelation
+from duckdb import DuckDBPyConnection
 
 from python_udfs import fingerprints
 from python_udfs.errors import AlludeError
 from python_udfs.progress import warn
 from python_udfs.settings import load_settings
-from python_udfs.shelf import read_shelf
+from python_udfs.shelf import BOOKS_SCHEMA, read_files, shelved_files
 from python_udfs.sources import Source, load_source, source_fingerprint
 from python_udfs.study import Study
 
@@ -53,16 +53,20 @@ def _versions() -> dict[str, str]:
     return versions
 
 
-def books_table(study: Study, session: DuckDBPyConnection) -> DuckDBPyRelation:
-    """Every book's row; a file that has not changed keeps the one it had."""
+def new_books(study: Study, session: DuckDBPyConnection) -> pa.RecordBatchReader:
+    """Delete the rows of files that have changed or gone, and read the files that have none."""
+    settings = load_settings(study)
+    files = {file.reading_key: file for file in shelved_files(study, settings)}
     has_table = session.sql("from duckdb_tables() where table_name = 'stg_book_files'").fetchall()
     known = session.sql("select reading_key from stg_book_files").fetchall() if has_table else []
-    kept, fresh = read_shelf(study, load_settings(study), {key for (key,) in known})
-    books = session.from_arrow(fresh)
+    kept = files.keys() & {key for (key,) in known}
     if kept:
-        keys = ", ".join(f"'{key}'" for key in kept)  # hexadecimal
-        books = session.sql(f"from stg_book_files where reading_key in ({keys})").union(books)
-    return books
+        stale = list({key for (key,) in known} - kept)
+        session.execute("delete from stg_book_files where reading_key in ?", [stale]).fetchall()
+    else:  # A new release may read other columns.
+        session.execute("drop table if exists stg_book_files")
+        session.from_arrow(BOOKS_SCHEMA.empty_table()).create("stg_book_files")
+    return read_files([file for key, file in files.items() if key not in kept], settings)
 
 
 def sources_table(study: Study) -> pa.Table:

@@ -16,18 +16,28 @@ _SEARCH = "+searched_works"
 _NEXT_BATCH = "search_queue+,+searched_works"
 
 
-def build(study: Study, select: Sequence[str] = (), exclude: Sequence[str] = ()) -> None:
+def build(
+    study: Study,
+    select: Sequence[str] = (),
+    exclude: Sequence[str] = (),
+    cluster: str | None = None,
+) -> None:
     """Build every model and seed, or those that dbt's selectors name, such as `+findings`."""
     from warehouse.dbt_runs import run_dbt
 
     settings = load_settings(study)
     report = StageReport(settings)
     with study_lock(study):
-        if _may_need_batches(study, settings) and not select:
+        for draft in study.root.glob(f"{study.snapshot_file.name}.*.draft*"):
+            draft.unlink()  # left by a run that was killed
+        if cluster:
+            from warehouse.cluster.coordinator import search_on_cluster
+
+            search_on_cluster(study, settings, cluster, report)
+        elif _may_need_batches(study, settings) and not select:
             run_dbt(study, report, [_SEARCH], in_batches=True)
             while _report_batch(study, report):
                 run_dbt(study, report, [_NEXT_BATCH], in_batches=True)
-            exclude = [*exclude, _SEARCH]
         run_dbt(study, report, select, exclude)
 
 
@@ -59,8 +69,13 @@ def _may_need_batches(study: Study, settings: Settings) -> bool:
 def _report_batch(study: Study, report: StageReport) -> bool:
     """Say how far the search has come, and return whether works are still waiting."""
     with open_warehouse(study) as warehouse:
-        queue = warehouse.sql(
-            "select state, count(*), sum(word_count) from search_queue group by state"
-        ).fetchall()
-    report.batch_finished({state: (works, words) for state, works, words in queue})
-    return any(state == "waiting" for state, _, _ in queue)
+        [(works, works_left, words_done, words_left)] = warehouse.sql("""
+            select
+                count(*),
+                count(*) filter (state = 'waiting'),
+                sum(if(state = 'in batch', word_count, 0)),
+                sum(if(state = 'waiting', word_count, 0))
+            from search_queue
+        """).fetchall()
+    report.batch_saved(works, works_left, words_done or 0, words_left or 0)
+    return works_left > 0

@@ -36,8 +36,11 @@ def run_dbt(
     select: Sequence[str] = (),
     exclude: Sequence[str] = (),
     in_batches: bool = False,
-) -> None:
-    """Build models and seeds. With `in_batches`, only the next batch of works is searched."""
+) -> dict[str, str]:
+    """Build models and seeds, and return the materialization of each by its name.
+
+    With `in_batches`, only the next batch of works is searched.
+    """
     open_warehouse(study).close()
     target = study.work_dir / "target"
     arguments = ["build", *_FLAGS, "--target-path", str(target), "--log-path", str(target)]
@@ -62,9 +65,11 @@ def run_dbt(
         finally:
             DuckDBConnectionManager.close_all_connections()
         if progress.stop_requested.is_set():
-            raise AlludeError("Stopped. Run the same command to carry on from here.")
+            raise KeyboardInterrupt  # dbt has caught the first one
     if not outcome.success:
         raise AlludeError(explain_failure(study, outcome))
+    results: Any = outcome.result
+    return {result.node.name: result.node.config.materialized for result in results}
 
 
 @contextmanager

@@ -6,7 +6,9 @@ from typing import Any
 from python_udfs.errors import AlludeError
 from python_udfs.study import Study
 
-_FULL_DISK = re.compile(r"No space left|not enough space|disk is full|quota exceeded|too large", re.I)
+_FULL_DISK = re.compile(
+    r"No space left|not enough space|disk is full|quota exceeded|too large", re.I
+)
 _UNCHANGED = "The study's books, reviews and last findings are unharmed."
 
 

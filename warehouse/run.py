@@ -9,6 +9,7 @@ from python_udfs.settings import checked, load_settings
 from python_udfs.study import Study, visible_files
 from warehouse.book_arguments import book_files
 from warehouse.build import build, check_settings, is_up_to_date
+from warehouse.cluster import check_cluster_settings
 from warehouse.locking import study_lock
 from warehouse.saved_books import save_books
 from warehouse.saved_settings import save_copy, save_references, save_settings, source_files
@@ -16,13 +17,19 @@ from warehouse.summary import summary
 
 
 def run_study(
-    study: Study, books: Sequence[str], references: Path | None, changes: Mapping[str, str]
+    study: Study,
+    books: Sequence[str],
+    references: Path | None,
+    changes: Mapping[str, str],
+    cluster: str | None = None,
 ) -> str:
     new_settings = checked(changes, "--set")
     sources = source_files(study, new_settings.get("source", []))
     if sources:
         new_settings["source"] = list(sources)
     settings = load_settings(study, new_settings)
+    if cluster:
+        check_cluster_settings(settings)
     if references:
         from python_udfs.reference_table import check_reference_table
 
@@ -34,8 +41,7 @@ def run_study(
         )
 
     with study_lock(study):
-        encoding = None if settings["encoding"] == "auto" else settings["encoding"]
-        left_out = save_books(study, files, encoding)
+        left_out = save_books(study, files, settings)
         if references:
             save_references(study, references)
         check_settings(study, settings)
@@ -46,5 +52,5 @@ def run_study(
         if is_up_to_date(study):
             note("Nothing has changed since the last run.")
         else:
-            build(study)
+            build(study, cluster=cluster)
     return summary(study, left_out)

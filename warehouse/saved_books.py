@@ -5,15 +5,16 @@ import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
-from python_udfs.books import read_book, read_collection
 from python_udfs.errors import AlludeError
 from python_udfs.ledger import Entry, Ledger, admit, read_ledger, write_ledger
 from python_udfs.progress import progress, warn
-from python_udfs.study import COLLECTION_SUFFIX, Study
+from python_udfs.settings import Settings
+from python_udfs.shelf import works_in
+from python_udfs.study import Study
 from warehouse.files import replacing
 
 
-def save_books(study: Study, files: Sequence[Path], encoding: str | None) -> list[str]:
+def save_books(study: Study, files: Sequence[Path], settings: Settings) -> list[str]:
     """Save each readable file, and return why the others are not. Raises if none is readable."""
     ledger = read_ledger(study)
     before = dict(ledger)
@@ -25,7 +26,7 @@ def save_books(study: Study, files: Sequence[Path], encoding: str | None) -> lis
             file_name = _saved_name(study, ledger, file)
             if file_name and _is_copy(study.books_dir / file_name, file):
                 continue
-            if problem := _reading_problem(file, encoding):
+            if problem := _reading_problem(file, settings):
                 problems.append(problem)
                 continue
             _copy(study, ledger, file, file_name)
@@ -59,15 +60,14 @@ def _is_copy(saved: Path, file: Path) -> bool:
         return False
 
 
-def _reading_problem(file: Path, encoding: str | None) -> str | None:
-    try:
-        if file.suffix.lower() == COLLECTION_SUFFIX:
-            next(read_collection(file), None)
-        else:
-            read_book(file, encoding)
-    except AlludeError as error:
-        return str(error)
-    return None
+def _reading_problem(file: Path, settings: Settings) -> str | None:
+    """A collection is refused only if none of its rows can be read."""
+    problem = f"{file.name} holds no books."
+    for _, book in works_in(file, file.stem, settings):
+        if not isinstance(book, AlludeError):
+            return None
+        problem = str(book)
+    return problem
 
 
 def _copy(study: Study, ledger: Ledger, file: Path, file_name: str | None) -> None:

@@ -1,7 +1,6 @@
 """Tell the person who waits what a build is doing."""
 
 import time
-from collections.abc import Mapping
 
 from python_udfs.progress import note
 from python_udfs.settings import Settings
@@ -30,14 +29,11 @@ class StageReport:
         if self._stages and path.replace("\\", "/").startswith(self._stages[0][0]):
             note(f"{self._stages.pop(0)[1]}...")
 
-    def batch_finished(self, queue: Mapping[str, tuple[int, int]]) -> None:
-        """`queue` gives the number of works and of words in each state."""
-        works_left, words_left = queue.get("waiting", (0, 0))
+    def batch_saved(self, works: int, works_left: int, words_done: int, words_left: int) -> None:
         is_first = not self._words_searched
-        self._words_searched += queue.get("in batch", (0, 0))[1]
+        self._words_searched += words_done
         if is_first and not works_left:
             return
-        works = sum(count for count, _ in queue.values())
         line = f"  {works - works_left:,} of {works:,} works searched and saved"
         if works_left and self._words_searched:
             seconds = (time.monotonic() - self._started) * words_left / self._words_searched

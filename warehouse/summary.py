@@ -44,7 +44,9 @@ def _findings(marts: DuckDBPyConnection, searched: str, name_works: bool) -> str
     )
     if not counts:
         return None
-    ratings = [f"{counts[name]:,} {name}" for name in ("Strong", "Moderate", "Weak") if name in counts]
+    ratings = [
+        f"{counts[name]:,} {name}" for name in ("Strong", "Moderate", "Weak") if name in counts
+    ]
     best = fetch_rows(
         marts,
         f"""

@@ -30,12 +30,16 @@
 {% endmacro %}
 
 {#- The adapter runs this module's model(), then hands the result to materialize(). -#}
-{% macro python_job() -%}
+{% macro python_job(append=false) -%}
 {{ compiled_code }}
 
 def materialize(rows, connection):
     connection.register("model_rows", rows)
+    {%- if append %}
+    connection.execute('insert into {{ this }} by name from model_rows')
+    {%- else %}
     connection.execute('create or replace table {{ this }} as from model_rows')
+    {%- endif %}
     connection.unregister("model_rows")
 {% endmacro %}
 

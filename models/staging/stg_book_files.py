@@ -1,6 +1,8 @@
-from python_udfs.staging import books_table
+from python_udfs.staging import new_books
 from python_udfs.study import current_study
 
 
 def model(dbt, session):
-    return books_table(current_study(), session)
+    dbt.config(materialized="appended")
+    dbt.ref("stg_settings")  # which sets the memory limit
+    return new_books(current_study(), session)

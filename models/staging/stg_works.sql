@@ -18,7 +18,7 @@ select
     books.char_count,
     books.file_name,
     books.text_hash,
-    coalesce(details.attributes, map {}) as attributes
+    coalesce(details.attributes, map([], [])) as attributes
 from books
 left join details on books.work_id = details.work_id
 order by books.work_id
