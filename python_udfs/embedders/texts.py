@@ -28,12 +28,13 @@ def embed_texts(
     return local.embed(texts)
 
 
-def vector_table(study: Study, texts: DuckDBPyRelation) -> pa.Table:
+def vector_table(study: Study, texts: DuckDBPyRelation, role: str = "sense") -> pa.Table:
     """Of rows with `text` and `is_source`, one row for each distinct pair, with its `vector`."""
-    rows = texts.select("text, is_source").distinct().order("is_source, text").fetchall()
     settings = load_settings(study)
+    distinct = texts.select("text, is_source").distinct().order("is_source, text")
+    rows = [] if settings["embedder"] == "none" else distinct.fetchall()
     blocks = [
-        embed_texts(study, settings, wanted, "sense", is_source)
+        embed_texts(study, settings, wanted, role, is_source)
         for is_source in (False, True)
         if (wanted := [text for text, kind in rows if kind == is_source])
     ]
