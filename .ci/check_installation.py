@@ -1,4 +1,4 @@
-"""Install allude outside the checkout, from a wheel and from a git URL, and use it as a stranger."""
+"""Install allude outside the checkout, from a wheel and from a git URL, and try each copy."""
 
 import json
 import os

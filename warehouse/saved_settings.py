@@ -1,6 +1,7 @@
 """Write settings, and the tables and sources that they name, into a study."""
 
 import shutil
+from itertools import count
 from pathlib import Path
 
 import yaml
@@ -80,12 +81,13 @@ def save_copy(file: Path, destination: Path) -> None:
 
 
 def save_references(study: Study, file: Path) -> None:
-    """The file becomes the study's reference table. The one before it is kept as a backup."""
+    """The file becomes the study's reference table. Those before it are kept as backups."""
     suffix = file.suffix.lower() if file.suffix.lower() in TABLE_SUFFIXES else ".csv"
     content = file.read_bytes()
     while former := study.table_file("references"):
         if former.suffix.lower() == suffix and former.read_bytes() == content:
             return
-        former.replace(study.root / f"references.previous{former.suffix}")
+        backups = (study.root / f"references.previous-{n}{former.suffix}" for n in count(1))
+        former.replace(next(backup for backup in backups if not backup.exists()))
     with replacing(study.root / f"references{suffix}") as draft:
         draft.write_bytes(content)

@@ -52,3 +52,29 @@ def query(study, sql, params=None):
         attach(connection, study.warehouse_file, "warehouse")
         connection.execute("set search_path = 'marts.main,warehouse.main'")
         return fetch_rows(connection, sql, params)
+
+
+def every_mart(study):
+    """Each mart's rows in a fixed order, for comparing two builds."""
+    with open_marts(study) as marts:
+        names = [name for (name,) in marts.execute("show tables").fetchall()]
+        return {name: fetch_rows(marts, f"from {name} order by all") for name in names}
+
+
+def wait_for_line(process, words):
+    """Read a started command's output up to the first line that has these words."""
+    seen = []
+    for line in process.stdout:
+        if words in line:
+            return
+        seen.append(line)
+    raise AssertionError(f"'{words}' never came:\n{''.join(seen)}")
+
+
+def loaded_modules(*args):
+    """What a successful command imports, in a process of its own."""
+    script = "import sys, cli; cli.main(standalone_mode=False); print('\\n', *sys.modules)"
+    command = [sys.executable, "-c", script, *map(str, args)]
+    process = subprocess.run(command, cwd=CHECKOUT, capture_output=True, encoding="utf-8")
+    assert process.returncode == 0, process.stderr
+    return set(process.stdout.splitlines()[-1].split())
