@@ -1,0 +1,70 @@
+{#- Later uses of a name or a cue say nothing new: it is a character, or the work's subject. -#}
+{%- set most_uses = 12 -%}
+{%- set most_clauses = 5 -%}
+{#- A short text gets the list of one this long. -#}
+{%- set least_words = 1000 -%}
+
+with
+
+best_shared as (
+    select terms.*
+    from {{ ref('shared_terms') }} as terms
+    inner join {{ ref('search_queue') }} as queue using (work_number)
+    qualify
+        row_number() over (
+            partition by terms.work_number
+            order by terms.weight desc, terms.clause_number, terms.verse_key
+        )
+        <= greatest(queue.word_count, {{ least_words }})
+        * {{ setting('shortlist_per_1000_words') }} / 1000
+),
+
+proposed as (
+    select * from best_shared
+    union all by name
+    select work_number, clause_number, verse_key
+    from {{ ref('cue_matches') }}
+    where use_number <= {{ most_uses }}
+    union all by name
+    select work_number, clause_number + unnest([-2, -1, 0, 1]) as clause_number, verse_key
+    from {{ ref('written_citations') }}
+),
+
+-- Neighbouring clauses that propose one verse are aligned with it as one passage.
+adjoining as (
+    select
+        *,
+        clause_number
+        - dense_rank() over (partition by work_number, verse_key order by clause_number) as stretch
+    from proposed
+),
+
+passages as (
+    select
+        *,
+        (clause_number - min(clause_number) over (partition by work_number, verse_key, stretch))
+        // {{ most_clauses }} as part
+    from adjoining
+),
+
+pairs as (
+    select
+        passages.work_number,
+        passages.verse_key,
+        min(passages.clause_number) as first_clause,
+        max(passages.clause_number) as last_clause,
+        min(clauses.first_position) as first_position,
+        max(clauses.last_position) as last_position,
+        {% for kind in ['word', 'phrase', 'pair', 'story', 'best'] -%}
+            coalesce(max(passages.{{ kind }}_weight), 0) as {{ kind }}_weight,
+        {% endfor -%}
+        coalesce(max(passages.weight), 0) as weight
+    from passages
+    inner join {{ ref('clauses') }} as clauses using (work_number, clause_number)
+    group by passages.work_number, passages.verse_key, passages.stretch, passages.part
+)
+
+select
+    row_number() over (order by work_number, first_clause, verse_key)::integer as pair_number,
+    *
+from pairs

@@ -1,0 +1,100 @@
+{#- A longer range is cited by its first verses. -#}
+{%- set most_verses = 6 -%}
+
+with
+
+forms as (
+    select * from {{ ref('batch_forms') }}
+),
+
+books as (
+    select
+        book_number,
+        regexp_extract(book, '^[1-3]') as ordinal,
+        unnest(string_split(abbreviations, '|')) as abbreviation
+    from {{ ref('bible_books') }}
+),
+
+named as (
+    select * from forms
+    where
+        lower(form) in (select books.abbreviation from books)
+        and lower(form) not in (select stop_words.lemma from {{ ref('stop_words') }} as stop_words)
+),
+
+spelt as (
+    select
+        named.work_number,
+        named.form_start,
+        named.clause_key,
+        lower(named.form) as abbreviation,
+        coalesce(
+            nullif(regexp_extract(named.gap, '(?:^|\D)([1-3])\.?\s*$', 1), ''),
+            if(regexp_full_match(lower(earlier.form), 'i{1,3}'), length(earlier.form)::varchar, '')
+        ) as ordinal,
+        coalesce(
+            regexp_full_match(named.gap_after, '[.,]?\s*')
+            and regexp_full_match(lower(later.form), '[clxvi]{1,8}'),
+            false
+        ) as is_roman,
+        lower(named.form || named.gap_after || if(is_roman, later.form || later.gap_after, ''))
+            as written
+    from named
+    left join forms as earlier
+        on named.work_number = earlier.work_number and named.form_number - 1 = earlier.form_number
+    left join forms as later
+        on named.work_number = later.work_number and named.form_number + 1 = later.form_number
+),
+
+parsed as (
+    select
+        *,
+        regexp_extract(
+            written,
+            '^(\pL+[.,]?\s*(\d{1,3}|\b[clxvi]+)\s*[:.,]\s*(\d{1,3})(?:\s*[-–,]\s*(\d{1,3}))?)(?:\D|$)',
+            ['whole', 'chapter', 'first', 'last']
+        ) as part
+    from spelt
+),
+
+cited as (
+    select
+        parsed.work_number,
+        parsed.clause_key,
+        parsed.form_start,
+        parsed.form_start + length(parsed.part.whole) as char_end,
+        books.book_number * 1000000 + parsed.part.first::integer + 1000 * if(
+            parsed.is_roman,
+            {{ roman_number('parsed.part.chapter') }}::integer,
+            try_cast(parsed.part.chapter as integer)
+        ) as first_verse,
+        least(
+            greatest(try_cast(parsed.part.last as integer) - parsed.part.first::integer, 0),
+            {{ most_verses - 1 }}
+        ) as further_verses
+    from parsed
+    inner join books on parsed.abbreviation = books.abbreviation
+    where parsed.part.whole != '' and books.ordinal in (parsed.ordinal, '')
+    -- "1 John" is not also "John".
+    qualify books.ordinal = max(books.ordinal) over (partition by parsed.work_number, parsed.form_start)
+),
+
+listed as (
+    select
+        *,
+        unnest(generate_series(first_verse, first_verse + further_verses))::integer as verse_id
+    from cited
+)
+
+select
+    listed.work_number,
+    tokens.clause_number,
+    listed.form_start as char_start,
+    listed.char_end::integer as char_end,
+    verses.verse_key
+from listed
+inner join {{ ref('stg_verses') }} as verses using (verse_id)
+inner join {{ ref('stg_sources') }} as sources on verses.source_id = sources.source_id
+inner join {{ ref('batch_tokens') }} as tokens
+    on listed.work_number = tokens.work_number and listed.form_start = tokens.char_start
+where sources.is_bible

@@ -1,0 +1,11 @@
+{{ config(materialized='per_work') }}
+-- A work is entered here only once each of its tables is whole.
+-- depends_on: {{ ref('tokens') }}
+-- depends_on: {{ ref('candidate_pairs') }}
+-- depends_on: {{ ref('local_claims') }}
+
+select
+    work_id,
+    search_key
+from {{ ref('search_queue') }}
+where state = 'in batch'
