@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -200,6 +201,28 @@ def import_(file: Path, study: Study, reviewer: str | None) -> None:
     from warehouse.verdict_import import import_verdicts
 
     click.echo(import_verdicts(study, file.expanduser(), reviewer))
+
+
+@main.command()
+@study_option
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    metavar="N",
+    help="Default: the first free one from 8611.",
+)
+@click.option("--reviewer", metavar="NAME", help="Signs your verdicts. Default: your login name.")
+@click.option("--open", "opens", is_flag=True, help="Open the reader in your browser.")
+def serve(study: Study, port: int | None, reviewer: str | None, opens: bool) -> None:
+    """Read and review the findings in a browser on this machine."""
+    from warehouse.reader.server import start_server
+    from warehouse.reviews import reviewer_name
+
+    with start_server(study, reviewer_name(reviewer), port) as server, suppress(KeyboardInterrupt):
+        click.echo(f"The reader is at {server.url} (Ctrl-C stops it; verdicts are saved at once).")
+        if opens:
+            click.launch(server.url)
+        server.serve_forever()
 
 
 if __name__ == "__main__":

@@ -67,6 +67,12 @@ def events_in_force(store: sqlite3.Connection) -> list[Event]:
     return [event for event in events if event.action != "undo" and event.event_id not in undone]
 
 
+def latest_event_id(study: Study) -> int | None:
+    """It changes whenever any review does."""
+    with open_store(study, create=False) as store:
+        return store.execute("select max(event_id) from reviews").fetchone()[0]
+
+
 def standing_reviews(study: Study) -> list[Event]:
     """The last word of each review that has not been withdrawn."""
     with open_store(study, create=False) as store:

@@ -7,8 +7,8 @@ from duckdb import DuckDBPyConnection
 from python_udfs.reviews import staged_reviews_sql, standing_reviews
 from python_udfs.study import PROJECT_DIR, Study
 
-_LIVE_MARTS = ("reviews", "precision_by_rating")
 _BOOKS = "(select work_id, text_hash, text from works join work_texts using (work_id))"
+_MACROS = ("wilson_interval", "recall_columns")
 
 
 def lay_reviews_over(marts: DuckDBPyConnection, study: Study) -> None:
@@ -22,14 +22,20 @@ def lay_reviews_over(marts: DuckDBPyConnection, study: Study) -> None:
         return
     staged = staged_reviews_sql(marts, standing, _BOOKS, places)
     marts.execute(f"create temporary table stg_reviews as {staged}")
-    for name in _LIVE_MARTS:
-        marts.execute(f"create temporary view {name} as {_model_sql(name)}")
+    rerun_mart(marts, "reviews/reviews")
+    rerun_mart(marts, "reviews/precision_by_rating")
+
+
+def rerun_mart(marts: DuckDBPyConnection, model: str) -> None:
+    """Hide a mart behind a view of its own SQL. `model` is its path under models/marts."""
+    name = model.rpartition("/")[2]
+    marts.execute(f"create or replace temporary view {name} as {_model_sql(model)}")
 
 
 @cache
-def _model_sql(name: str) -> str:
+def _model_sql(model: str) -> str:
     from jinja2 import Template
 
-    files = ("macros/wilson_interval.sql", f"models/marts/reviews/{name}.sql")
+    files = [*(f"macros/{macro}.sql" for macro in _MACROS), f"models/marts/{model}.sql"]
     source = "".join((PROJECT_DIR / file).read_text(encoding="utf-8") for file in files)
-    return Template(source).render(ref=lambda model: model)
+    return Template(source).render(ref=lambda name: name)

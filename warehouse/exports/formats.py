@@ -16,9 +16,9 @@ class Format:
 
 
 _TEI = Format("exports.tei:export_tei", ("works", "excerpts"))
-_PAGE = Format("reader.export:export_html", ("excerpts",))
+_PAGE = Format("reader.export:export_html", ("works", "excerpts"))
 _PLOT = Format("exports.statistics_plot:export_statistics_plot")
-_ACCEPTED = Format("exports.accepted:export_accepted")
+_ACCEPTED = Format("exports.accepted:export_accepted", ("works", "semicolons"))
 FORMATS = {
     ".xlsx": Format("exports.workbook.book:export_workbook", ("works",)),
     ".csv": Format("exports.csv_file:export_csv", ("works", "semicolons")),
