@@ -1,0 +1,3 @@
+{{ config(materialized='ephemeral') }}
+
+{{ describe_verse_ranges(ref('claims')) }}
