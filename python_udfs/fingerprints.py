@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
+import re
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -14,8 +14,15 @@ from python_udfs.store import open_store
 from python_udfs.study import PROJECT_DIR, Study
 
 _UDFS_DIR = Path(python_udfs.__file__).parent
-_SEEDS_OF_INDEX = ("archaic_forms", "stop_words", "episodes", "bible_names", "synonyms")
-_SEEDS_OF_SEARCH = ("bible_books", "score_weights", "signposts", "foreign_words")
+_READER_CODE = tuple(_UDFS_DIR / name for name in ("books", "decoding.py", "shelf.py"))
+INDEX_CODE = (
+    *(PROJECT_DIR / name for name in ("models/text", "models/retrieval/source", "macros/text")),
+    *(_UDFS_DIR / name for name in ("lemmas", "sources", "folding.py", "staging.py")),
+)
+SEARCH_CODE = (
+    *(PROJECT_DIR / name for name in ("models/retrieval", "macros/retrieval")),
+    _UDFS_DIR / "embedders",
+)
 _SETTINGS_OF_INDEX = ("paper_rare", "paper_phrase", "paper_snippet", "chunk_words")
 _SETTINGS_OF_SEARCH = ("method", "embedder", "paper_", "density_", "voyage_sense", "voyage_context")
 _SETTINGS_OF_RANKING = ("_per_1000_words", "_score")
@@ -39,7 +46,7 @@ def reference_counts_file(study: Study) -> Path:
 
 
 def reader_fingerprint(settings: Settings) -> str:
-    return digest(settings["encoding"], _code(_UDFS_DIR / "books", _UDFS_DIR / "shelf.py"))
+    return digest(settings["encoding"], _code(*_READER_CODE))
 
 
 def index_fingerprint(study: Study, settings: Settings) -> str:
@@ -47,12 +54,10 @@ def index_fingerprint(study: Study, settings: Settings) -> str:
     return digest(
         [source_fingerprint(spec, study.root) for spec in settings["source"]],
         {name: value for name, value in settings.items() if name.startswith(_SETTINGS_OF_INDEX)},
-        _seeds(study, _SEEDS_OF_INDEX),
+        _seeds(study, INDEX_CODE),
         file_digest(reference_counts_file(study)),
         [version("duckdb"), version("simplemma")],
-        _code(PROJECT_DIR / "models/text", PROJECT_DIR / "models/retrieval/source"),
-        _code(PROJECT_DIR / "macros/text", _UDFS_DIR / "lemmas", _UDFS_DIR / "sources"),
-        _code(_UDFS_DIR / "folding.py", PROJECT_DIR / "models/staging/stg_verses.py"),
+        _code(*INDEX_CODE),
     )
 
 
@@ -61,9 +66,8 @@ def search_fingerprint(study: Study, settings: Settings) -> str:
     return digest(
         index_fingerprint(study, settings),
         {name: value for name, value in settings.items() if _shapes_search(name)},
-        _seeds(study, _SEEDS_OF_SEARCH),
-        _code(PROJECT_DIR / "models/retrieval", PROJECT_DIR / "macros/retrieval"),
-        _code(_UDFS_DIR / "embedders"),
+        _seeds(study, SEARCH_CODE),
+        _code(*SEARCH_CODE),
     )
 
 
@@ -100,14 +104,22 @@ def _own_or_shipped(study: Study, file_name: str) -> Path:
     return own if own.exists() else PROJECT_DIR / "seeds" / file_name
 
 
-def _seeds(study: Study, names: Iterable[str]) -> list[str]:
-    paths = (_own_or_shipped(study, f"{name}.csv") for name in names)
-    return [file_digest(path) for path in paths if path.exists()]
+def _seeds(study: Study, code: tuple[Path, ...]) -> list[str]:
+    return [file_digest(_own_or_shipped(study, name)) for name in _seeds_named_in(code)]
+
+
+@cache
+def _seeds_named_in(code: tuple[Path, ...]) -> list[str]:
+    text = b"".join(file.read_bytes() for path in code for file in _files(path))
+    quoted = {name.decode() for name in re.findall(rb"""['"](\w+)(?:\.csv)?['"]""", text)}
+    return sorted(
+        seed.name for seed in (PROJECT_DIR / "seeds").glob("*.csv") if seed.stem in quoted
+    )
 
 
 def _files(path: Path) -> list[Path]:
     found = [path] if path.is_file() else sorted(path.rglob("*"))
-    return [file for file in found if file.is_file() and file.suffix != ".pyc"]
+    return [file for file in found if file.is_file() and "__pycache__" not in file.parts]
 
 
 @cache

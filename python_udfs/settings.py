@@ -20,6 +20,7 @@ CHOICES = {
     "literature": ("none", "search", "compile"),
 }
 _MAY_BE_ZERO = ("retries_per_call", "statistics_seed", "paper_snippet_words")
+_FRACTIONS = ("_score", "_cosine", "_share", "_overlap")
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _UNSET = ("", "null", "none", "~")
 
@@ -95,11 +96,23 @@ def _items(value: Any) -> list[str]:
 
 
 def _word(name: str, text: str) -> str:
+    if name == "encoding":
+        return _encoding(text)
     if name not in CHOICES:
         return text
     if text.lower() not in CHOICES[name]:
         raise ValueError("one of " + ", ".join(CHOICES[name]))
     return text.lower()
+
+
+def _encoding(text: str) -> str:
+    if text.lower() == "auto":
+        return "auto"
+    try:
+        "a".encode(text)
+    except (LookupError, ValueError):
+        raise ValueError("auto, or a name such as utf-8, windows-1252 or mac-roman") from None
+    return text
 
 
 def _number(name: str, text: str, whole: bool) -> float:
@@ -111,4 +124,6 @@ def _number(name: str, text: str, whole: bool) -> float:
         raise wanted from None
     if not least <= number < 2**31 or math.isnan(number):
         raise wanted
+    if name.endswith(_FRACTIONS) and number > 1:
+        raise ValueError("a number from 0 to 1")
     return number

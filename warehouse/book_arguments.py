@@ -5,6 +5,7 @@ from pathlib import Path
 
 from python_udfs.books import BOOK_SUFFIXES
 from python_udfs.errors import AlludeError
+from python_udfs.ledger import read_ledger
 from python_udfs.progress import note
 from python_udfs.study import COLLECTION_SUFFIX, Study, visible_files
 
@@ -36,10 +37,19 @@ def _books_in(folder: Path, study: Study) -> list[Path]:
     books = [file for file in files if file.suffix.lower() in suffixes]
     if not books:
         raise AlludeError(f"{folder} holds no books ({', '.join(sorted(suffixes))}).")
+    _note_departures(folder, study)
     if others := [file.name for file in files if file.suffix.lower() not in suffixes]:
         more = f" and {len(others) - 5} more" if len(others) > 5 else ""
         note(f"Passed over, as not books by their names: {', '.join(others[:5])}{more}.")
     return books
+
+
+def _note_departures(folder: Path, study: Study) -> None:
+    """The study's copy may now be the only one, so it is for the user to delete."""
+    for file_name, entry in read_ledger(study).items():
+        origin, copy = Path(entry["origin"] or ""), study.books_dir / file_name
+        if origin.is_relative_to(folder.resolve()) and not origin.exists() and copy.exists():
+            note(f"{origin.name} has left {folder}. To take it out of the study, delete {copy}.")
 
 
 def _is_study_material(file: Path, folder: Path, study: Study) -> bool:

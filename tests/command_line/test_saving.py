@@ -52,6 +52,15 @@ def test_a_study_inside_the_folder_of_books_is_not_searched_for_books(study, tmp
     assert book_files([str(tmp_path)], study) == [book]
 
 
+def test_a_book_that_has_left_its_folder_is_kept_and_named(study, tmp_path, capsys):
+    books = [write(tmp_path / "shelf" / name, name) for name in ("emma.txt", "sanditon.txt")]
+    save_books(study, books, default_settings())
+    books[1].unlink()
+    book_files([str(tmp_path / "shelf")], study)
+    assert "sanditon.txt has left" in capsys.readouterr().err
+    assert "sanditon" in saved_texts(study)
+
+
 @pytest.mark.parametrize(
     "before",
     [
