@@ -10,10 +10,11 @@ from duckdb import DuckDBPyConnection
 
 from python_udfs.errors import AlludeError
 from python_udfs.study import Study
+from warehouse.live_reviews import lay_reviews_over
 
 
 @contextmanager
-def open_marts(study: Study) -> Iterator[DuckDBPyConnection]:
+def open_marts(study: Study, with_new_reviews: bool = True) -> Iterator[DuckDBPyConnection]:
     """A connection on which the marts have their bare names and cannot be changed."""
     if not study.snapshot_file.exists():
         raise AlludeError(
@@ -28,6 +29,8 @@ def open_marts(study: Study) -> Iterator[DuckDBPyConnection]:
                 "program that has it open for writing; if it is damaged, `allude run` remakes it."
             ) from None
         connection.execute("use marts")
+        if with_new_reviews:
+            lay_reviews_over(connection, study)
         yield connection
 
 

@@ -223,7 +223,7 @@ def _value(marts: DuckDBPyConnection, query: str, params: dict[str, Any] | None 
 def _rows(
     marts: DuckDBPyConnection, query: str, order: str, params: dict[str, Any] | None = None
 ) -> str:
-    rows = marts.execute(f"select to_json(found) from ({query}) found order by {order}", params)
+    rows = marts.execute(f"select to_json(whole) from ({query}) whole order by {order}", params)
     return f"[{','.join(row for (row,) in rows.fetchall())}]"
 
 
