@@ -155,7 +155,7 @@ def _grade(context: str) -> int:
     elif character in "’—–\xa0\xad":
         misplaced = False
     elif character == "…":
-        misplaced = before.isspace() and after.isalpha()
+        misplaced = not before.isalpha() and after.isalpha()
     else:
         misplaced = before.isalpha() and after.isalpha()
     return _USUALNESS.get(character, 0) - 4 * misplaced

@@ -92,12 +92,14 @@ def read_work_details(path: Path | None, works: Works) -> pa.Table:
         work_id = _work_of(row, names, place)
         if work_id is None:
             continue
+        # A no-break space must not make two authors, or two genres, of one.
+        values = {name: " ".join(value.split()) for name, value in row.values.items()}
         detail: dict[str, object] = {
             "work_id": work_id,
-            "title": row.values["title"] or None,
-            "author": row.values["author"] or None,
-            "year": _year(row.values["year"], place),
-            "attributes": [(k, v) for k, v in row.values.items() if v and k not in WORK_COLUMNS],
+            "title": values["title"] or None,
+            "author": values["author"] or None,
+            "year": _year(values["year"], place),
+            "attributes": [(k, v) for k, v in values.items() if v and k not in WORK_COLUMNS],
         }
         if details.setdefault(work_id, detail) != detail:
             raise AlludeError(f"{place}: an earlier row already describes {work_id}. Keep one.")

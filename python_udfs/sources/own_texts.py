@@ -1,7 +1,9 @@
 """A user's own source: a table of references and texts, or a book cut into lines or passages."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
 
 from python_udfs.books import Book, Chapter, read_book
@@ -57,7 +59,17 @@ def _from_table(path: Path) -> Source:
         return BibleSource(path.stem, path.stem, bible_verses(dict(zip(ids, texts, strict=True))))
     passages = enumerate(zip(references, texts, strict=True), start=1)
     verses = [(n, 1, path.stem, None, 1, n, reference, text) for n, (reference, text) in passages]
-    return TextSource(path.stem, path.stem, verse_table(verses))
+    return TextSource(path.stem, path.stem, verse_table(verses), _repeats(references, path.name))
+
+
+def _repeats(references: list[str], file_name: str) -> tuple[str, ...]:
+    """Rows that follow each other may share a reference. Rows far apart should not."""
+    reference, runs = Counter(key for key, _ in groupby(references)).most_common(1)[0]
+    warning = (
+        f"{file_name} gives the reference '{reference}' to {runs} separate passages. "
+        "Excel turns 1.10 into 1.1 unless the column is formatted as text."
+    )
+    return (warning,) if runs > 1 else ()
 
 
 def _reference(row: TableRow) -> str:

@@ -125,6 +125,11 @@ def test_a_wordless_source_is_refused(save, tmp_path, name, content):
         load_source(save(name, content).name, tmp_path)
 
 
+def test_a_reference_that_excel_has_shortened_is_reported(save, tmp_path):
+    save("poem.csv", "reference,text\n1.1,Dust\n1.2,Cloud\n1.1,Rain")
+    assert "'1.1' to 2 separate passages" in load_source("poem.csv", tmp_path).warnings[0]
+
+
 def test_the_fingerprint_follows_the_text(save, tmp_path):
     prints = [source_fingerprint(save("a.txt", t).name, tmp_path) for t in (POEM, POEM, "Rain.")]
     assert prints[0] == prints[1] != prints[2]

@@ -114,6 +114,11 @@ def test_work_details_keep_further_columns_and_report_unused_rows(save, capsys):
     assert "works.csv, row 3: no book in the study is called 'Emma'" in capsys.readouterr().err
 
 
+def test_an_author_is_the_same_however_the_name_is_saved(save):
+    table = "work,author\nletter,Émile\xa0Zola".encode("cp1252")
+    assert read_work_details(save("works.csv", table), WORKS)["author"][0].as_py() == "Émile Zola"
+
+
 def test_two_different_rows_for_one_work_are_refused(save):
     with pytest.raises(AlludeError, match="row 3: an earlier row already describes letter"):
         read_work_details(save("works.csv", "work,year\nletter,1850\nletter,1851"), WORKS)
