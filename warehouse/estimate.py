@@ -3,7 +3,9 @@
 import io
 import os
 import shutil
+import sqlite3
 from collections.abc import Mapping
+from contextlib import closing
 from pathlib import Path
 
 import duckdb
@@ -77,9 +79,11 @@ def _copy_inputs(study: Study, copy: Study) -> None:
             shutil.copytree(folder, copy.root / folder.name, copy_function=_link_or_copy)
     tables = [study.table_file("references"), study.table_file("works")]
     log = Path(f"{study.warehouse_file}.wal")
-    for file in (*tables, study.ledger_file, study.store_file, study.warehouse_file, log):
+    for file in (*tables, study.ledger_file, study.warehouse_file, log):
         if file and file.exists():
             shutil.copyfile(file, copy.root / file.name)
+    with open_store(study) as store, closing(sqlite3.connect(copy.store_file)) as duplicate:
+        store.backup(duplicate)
 
 
 def _link_or_copy(file: str, destination: str) -> None:

@@ -41,20 +41,21 @@ class Excerpt:
         """Where the words stand, if anywhere in the work: of several, the nearest to the line."""
         first, last = self.lines[min(max(line_number, 1), len(self.lines)) - 1]
         for words in dict.fromkeys((quotation, _LINE_LABEL.sub(" ", quotation))):
-            if places := self._places(words):
+            if places := self._places(words, (first, last)):
                 return min(places, key=lambda at: max(first - at[0], at[0] - last + 1, 0))
         return None
 
-    def _places(self, words: str) -> list[Span]:
-        start, end = self.span
-        if end - start <= _SHORT_EXCERPT and (
-            places := _index(self.work_text[start:end]).locate(words)
-        ):
-            return [(start + first, start + last) for first, last in places]
+    def _places(self, words: str, line: Span) -> list[Span]:
+        """Indexing is the cost, so look in the line, then the excerpt, then the work."""
+        for start, end in (line, self.span):
+            if end - start <= _SHORT_EXCERPT and (
+                places := _index(self.work_text[start:end]).locate(words)
+            ):
+                return [(start + first, start + last) for first, last in places]
         return _whole_index(self.work_text).locate(words)
 
 
-_index = lru_cache(maxsize=1)(QuotationIndex)
+_index = lru_cache(maxsize=4)(QuotationIndex)
 _whole_index = lru_cache(maxsize=12)(QuotationIndex)
 
 

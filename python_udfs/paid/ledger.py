@@ -3,6 +3,7 @@
 import sqlite3
 import threading
 import uuid
+from contextlib import suppress
 from dataclasses import dataclass
 
 from python_udfs.paid.calls import ANSWERED, TRANSIENT, UNUSABLE, Call, Reply
@@ -31,6 +32,7 @@ class Ledger:
         self._spent_usd = 0.0
         self._data_version: int | None = None
         self._is_closed = False
+        self._has_written = False
 
     def reply(self, reply_key: str) -> str | None:
         with self._lock:
@@ -77,6 +79,9 @@ class Ledger:
         Calls in flight will give back most of what they hold, so it waits for them first.
         """
         with self._lock:
+            if not self._has_written and not self._is_closed:
+                self._has_written = True
+                self._set_journal("wal")
             while not self._is_closed:
                 with self._connection:
                     self._connection.execute("begin immediate")
@@ -120,6 +125,13 @@ class Ledger:
         with self._lock:
             self._is_closed = True
             self._lock.notify_all()
+            if self._has_written:
+                self._set_journal("delete")
+
+    def _set_journal(self, mode: str) -> None:
+        """A write-ahead log commits twenty times as fast, but a store at rest is one file."""
+        with suppress(sqlite3.OperationalError):  # a network drive, or another program's read
+            self._rows(f"pragma journal_mode = {mode}")
 
     def _insert(self, call: Call, worst_case_usd: float) -> int:
         call_id = self._rows(
