@@ -186,6 +186,20 @@ def export(file: Path, study: Study, **options: Any) -> None:
     click.echo(formats.export(study, file.expanduser(), **options))
 
 
+@main.command()
+@click.argument("texts", nargs=-1, required=True, metavar="BOOK | FOLDER...")
+@study_option
+def counts(texts: tuple[str, ...], study: Study) -> None:
+    """Count words and phrases in your own corpus, for the study to judge rarity by.
+
+    \b
+    allude counts victorian-novels/ --study dickens
+    """
+    from warehouse.corpus_counts import derive_counts
+
+    click.echo(derive_counts(study, texts))
+
+
 @main.command("import")
 @click.argument("file", type=click.Path(path_type=Path))
 @study_option

@@ -13,6 +13,10 @@ models:
       minus the log of its rate in the reference corpus, mixed with its rate in the work.
   - name: batch_ngrams
     description: One row for each run of 2 to 4 lemmas that a work being searched shares with a source.
+  - name: batch_term_counts
+    description: >
+      How often the works being searched use each lemma, and each word, phrase and pair of the
+      sources. `allude counts` adds these up over a corpus.
   - name: clauses
     description: One row for each clause of the works being searched.
   - name: tokens

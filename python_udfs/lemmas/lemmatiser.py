@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from python_udfs.lemmas.dictionary import common_lemma, proper_lemma
-from python_udfs.lemmas.spellings import respellings, standard_spellings, verb_stems
+from python_udfs.lemmas.spellings import participle_stems, respellings, standard_spellings, verb_stems
 
 _LONGEST_WORD = 40
 _PLURALS_OF_PEOPLES = ("ites", "ans", "ines", "ees", "iles", "enes", "ims", "ews", "eks")
@@ -45,6 +45,9 @@ class Lemmatiser:
             return None
         if lemma == word and word.endswith("eth") and not word.endswith("ieth"):
             lemma = self._verb(word) or word
+        # The dictionary keeps "blessing" apart from "bless", and a rewording does not.
+        if lemma.endswith("ing") and len(lemma) > 5 and lemma not in self._forms:
+            lemma = next(filter(_is_verb, participle_stems(lemma)), lemma)
         lemma = next(filter(common_lemma, standard_spellings(lemma)), lemma)
         return self._forms.get(lemma, lemma)
 
@@ -57,3 +60,7 @@ class Lemmatiser:
         # hast-eth is of haste, not of hast.
         stems = (s for s in verb_stems(word) if not (s.endswith("st") and s in self._forms))
         return next(filter(None, map(self._listed, stems)), None)
+
+
+def _is_verb(stem: str) -> bool:
+    return stem in (common_lemma(stem + "s"), common_lemma(stem + "es"))

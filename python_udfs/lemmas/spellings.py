@@ -40,14 +40,25 @@ _VARIANT_ENDINGS = (("our", "or"), ("ourable", "orable"), ("ourer", "orer"), ("i
 def verb_stems(word: str) -> Iterator[str]:
     """Of goeth, loveth, sitteth, crieth and calledst: go, love, sit, cry and call."""
     if ending := _VERB_ENDING.search(word):
-        stem = word[: ending.start()]
-        if stem.endswith("i"):
-            yield stem[:-1] + "y"
-        # hop-eth is hope, since hop would have doubled its p; sing-eth is not singe.
-        has_short_ending = re.search(r"[^aeiou][aeiou][^aeiouwxy]$|^[aeiou].$|[^s]s$|th$", stem)
-        yield from (stem + "e", stem) if has_short_ending else (stem, stem + "e")
-        if stem[-1] == stem[-2]:
-            yield stem[:-1]
+        yield from _stems(word[: ending.start()])
+
+
+def participle_stems(word: str) -> Iterator[str]:
+    """Of living and setting: live and set."""
+    stem = word.removesuffix("ing")
+    if re.search(r"([bdgmnprt])\1$", stem):
+        yield stem[:-1]
+    yield from _stems(stem)
+
+
+def _stems(stem: str) -> Iterator[str]:
+    if stem.endswith("i"):
+        yield stem[:-1] + "y"
+    # hop-eth is hope, since hop would have doubled its p; sing-eth is not singe.
+    has_short_ending = re.search(r"[^aeiou][aeiou][^aeiouwxy]$|^[aeiou].$|[^s]s$|th$", stem)
+    yield from (stem + "e", stem) if has_short_ending else (stem, stem + "e")
+    if stem[-1] == stem[-2]:
+        yield stem[:-1]
 
 
 def respellings(word: str) -> Iterator[str]:
