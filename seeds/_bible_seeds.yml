@@ -60,3 +60,22 @@ seeds:
         description: The lemma it stands for.
       - name: relation
         description: "`synonym`, or `derivation` for the same root in another word class."
+
+  - name: familiar_verses
+    description: >
+      The verses that English writers, preachers and hymns quote or echo. Where ranges overlap,
+      the highest familiarity counts. Model-written from the Bible, book by book.
+    config:
+      column_types:
+        first_verse: integer
+        last_verse: integer
+        familiarity: integer
+    columns:
+      - name: first_verse
+        description: The range's first verse (BBCCCVVV, in the King James numbering).
+      - name: last_verse
+        description: Its last verse, in the same chapter.
+      - name: familiarity
+        description: >
+          3 if proverbial, 2 if often quoted by those who knew their Bible, and 1 for the rest
+          of a well-known story, psalm or passage.
