@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from python_udfs.errors import AlludeError
 from python_udfs.fingerprints import study_fingerprint
+from python_udfs.paid.estimates import estimate_file
 from python_udfs.paid.preflight import check_paid_settings, has_pending_calls
 from python_udfs.settings import Settings, load_settings
 from python_udfs.statistics.preflight import check_statistics_settings
@@ -26,7 +27,7 @@ def build(
     from warehouse.dbt_runs import run_dbt
 
     settings = load_settings(study)
-    report = StageReport(settings)
+    report = StageReport(settings, estimate_file(study).exists())
     with study_lock(study):
         for draft in study.root.glob(f"{study.snapshot_file.name}.*.draft*"):
             draft.unlink()  # left by a run that was killed

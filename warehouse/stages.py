@@ -18,10 +18,11 @@ _STAGES = (
 class StageReport:
     """Names each stage once, in order, though dbt mingles their models."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, is_estimate: bool = False) -> None:
         self._stages = list(_STAGES)
         if settings["judges"]:
-            self._stages.insert(3, ("judging/", "Asking the judges"))
+            doing = "Counting the judges' calls" if is_estimate else "Asking the judges"
+            self._stages.insert(3, ("judging/", doing))
         self._started = time.monotonic()
         self._words_searched = 0
 

@@ -7,9 +7,11 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from python_udfs.errors import AlludeError
+from python_udfs.settings import load_settings
 from python_udfs.study import Study
 from warehouse.row_formats import one_line
 from warehouse.snapshot import fetch_rows, open_marts
+from warehouse.spend_summary import spend_summary
 
 _MOST_FINDINGS = 8
 _MOST_PROBLEMS = 10
@@ -27,6 +29,7 @@ def summary(study: Study, left_out: Sequence[str]) -> str:
         parts = [
             findings or f"Found nothing in {searched}: no passage is close enough to a verse.",
             _recall(marts),
+            spend_summary(marts, load_settings(study)),
             _listed("Books that could not be read", [*left_out, *skipped], "skipped_books"),
             _listed(
                 "Rows of the reference table that were not counted",

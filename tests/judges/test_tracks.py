@@ -194,3 +194,21 @@ def test_lines_and_parts_leave_nothing_out():
         runs = list(even_runs(sizes, room, overlap=dice.randint(0, 1)))
         assert {item for run in runs for item in run} == set(range(40))
         assert all(len(run) == 1 or sum(sizes[item] for item in run) <= room for run in runs)
+
+
+@pytest.mark.parametrize(
+    ("reference", "ranges"),
+    [
+        ("Philemon 1:9", [(57001009, 57001009)]),
+        ("[Phil. 1:9]", [(50001009, 50001009)]),
+        ("I John 4:18", [(62004018, 62004018)]),
+        ("Jude 13", [(65001013, 65001013)]),
+        ("Matt. 9:37\u201310:1", [(40009037, 40010001)]),
+        ("Job 1:21; 2:10", [(18001021, 18001021), (18002010, 18002010)]),
+        ("Jude 26", []),
+        ("Genesis", []),
+        ("", []),
+    ],
+)
+def test_a_judges_reference_is_read_as_a_scholars_is(reference, ranges, kjv):
+    assert kjv.resolve(reference) == ranges
