@@ -12,6 +12,7 @@ from python_udfs.study import Study
 from warehouse.row_formats import one_line
 from warehouse.snapshot import fetch_rows, open_marts
 from warehouse.spend_summary import spend_summary
+from warehouse.statistics_summary import statistics_summary
 
 _MOST_FINDINGS = 8
 _MOST_PROBLEMS = 10
@@ -30,6 +31,7 @@ def summary(study: Study, left_out: Sequence[str]) -> str:
             findings or f"Found nothing in {searched}: no passage is close enough to a verse.",
             _recall(marts),
             spend_summary(marts, load_settings(study)),
+            statistics_summary(marts),
             _listed("Books that could not be read", [*left_out, *skipped], "skipped_books"),
             _listed(
                 "Rows of the reference table that were not counted",

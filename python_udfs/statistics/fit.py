@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from python_udfs.progress import warn
+from python_udfs.progress import note, warn
 from python_udfs.settings import Settings, load_settings
 from python_udfs.statistics.columns import column_key
 from python_udfs.statistics.corpus import Corpus, Row, read_corpus
@@ -33,11 +33,12 @@ def fit_statistics(study: Study, counts: pa.Table) -> pa.Table:
     if fit is None:
         from python_udfs.statistics.estimation import estimate
 
+        note("Fitting the statistical model...")
         fit = pa.Table.from_pylist([estimate(corpus, settings)], FIT_SCHEMA)
         saved_file.parent.mkdir(exist_ok=True)
         saved_file.write_text(json.dumps({key: fit.to_pylist()}), encoding="utf-8")
-    if note := fit["note"][0].as_py():
-        warn(note)
+    if caveat := fit["note"][0].as_py():
+        warn(caveat)
     return fit
 
 

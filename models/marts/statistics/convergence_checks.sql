@@ -1,0 +1,2 @@
+select unnest(checks, recursive := true)
+from {{ ref('statistics_fit') }}

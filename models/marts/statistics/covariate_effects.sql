@@ -1,0 +1,5 @@
+select
+    unnest(effects, recursive := true),
+    correction,
+    note
+from {{ ref('statistics_fit') }}

@@ -1,0 +1,2 @@
+select unnest(strata, recursive := true)
+from {{ ref('statistics_fit') }}
