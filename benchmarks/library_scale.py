@@ -66,7 +66,7 @@ def cluster_flags(workers: int) -> Iterator[list[str]]:
     from distributed import LocalCluster
 
     with LocalCluster(
-        host="127.0.0.1", n_workers=workers, threads_per_worker=1, dashboard_address=None
+        host="127.0.0.1", n_workers=workers, threads_per_worker=1, dashboard_address="127.0.0.1:0"
     ) as cluster:
         yield ["--cluster", cluster.scheduler_address]
 

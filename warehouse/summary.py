@@ -25,6 +25,8 @@ def summary(study: Study, left_out: Sequence[str]) -> str:
         [(works, words)] = marts.sql("select count(*), sum(word_count) from works").fetchall()
         if not works:
             raise AlludeError(f"No book in {study.books_dir} could be read.")
+        wordless = marts.sql("select file_name, work_id from works where word_count = 0").fetchall()
+        skipped += [f"{file} ({work_id}) has no words." for file, work_id in wordless]
         searched = f"{_counted(works, 'work')} ({_counted(words, 'word')})"
         findings = _findings(marts, searched, name_works=works > 1)
         parts = [

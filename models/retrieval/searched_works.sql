@@ -2,7 +2,9 @@
 -- A work is entered here only once each of its tables is whole.
 -- depends_on: {{ ref('tokens') }}
 -- depends_on: {{ ref('candidate_pairs') }}
+-- depends_on: {{ ref('candidate_passages') }}
 -- depends_on: {{ ref('local_claims') }}
+-- depends_on: {{ ref('work_chunks') }}
 
 select
     work_id,

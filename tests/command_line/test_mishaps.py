@@ -45,7 +45,7 @@ def test_a_wrong_setting_is_refused_and_not_saved(study_copy, change, message):
 
 def test_an_unreadable_book_does_not_replace_its_saved_copy(study_copy, tmp_path):
     before = (study_copy.books_dir / "dry-year.txt").read_bytes()
-    (tmp_path / "dry-year.txt").write_bytes(b"")
+    (tmp_path / "dry-year.txt").write_bytes(b"PK\x03\x04 cut short")
     result = run_allude("run", tmp_path / "dry-year.txt", "--study", study_copy.root)
     assert "dry-year.txt" in the_error(result)
     assert (study_copy.books_dir / "dry-year.txt").read_bytes() == before

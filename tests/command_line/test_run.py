@@ -101,6 +101,19 @@ def test_a_book_with_no_echo_is_said_to_have_none(tmp_path):
     assert query(study, "from findings") == []
 
 
+def test_every_candidate_is_listed_with_exactly_its_passage(sample_study):
+    [counts] = query(
+        sample_study,
+        """
+        select
+            count(*) filter (passage = text[char_start + 1:char_end]) as exact,
+            (select count(*) from candidate_pairs) as pairs
+        from candidates join work_texts using (work_id)
+        """,
+    )
+    assert counts["exact"] == counts["pairs"] > 0
+
+
 def test_provenance_records_what_the_findings_were_made_from(sample_study):
     recorded = {
         (row["kind"], row["name"]): row["value"] for row in query(sample_study, "from provenance")

@@ -24,7 +24,7 @@ def client(tmp_path):
             host="127.0.0.1",
             n_workers=2,
             threads_per_worker=1,
-            dashboard_address=None,
+            dashboard_address="127.0.0.1:0",
             local_directory=tmp_path / "workers",
             env={"PYTHONPATH": str(CHECKOUT)},
         ) as cluster,

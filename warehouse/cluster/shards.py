@@ -31,12 +31,12 @@ def plan_shards(warehouse: DuckDBPyConnection, most_words: int, workers: int) ->
                 work_id,
                 word_count,
                 sum(word_count) over (order by work_id) - word_count as words_before,
-                least($most_words, sum(word_count) over () // $workers + 1) as shard_words
+                least($most_words, ceil(sum(word_count) over () / $workers)) as shard_words
             from search_queue
             where state != 'searched'
         )
         select list(work_id order by work_id), sum(word_count) from waiting
-        group by words_before // shard_words
+        group by words_before // greatest(shard_words, 1)::bigint
         order by min(work_id)
         """,
         {"most_words": most_words, "workers": max(workers, 1)},

@@ -87,6 +87,32 @@ models:
       - name: verse_text
         description: Its words.
 
+  - name: candidates
+    description: >
+      One row for each pairing of a passage and verses that retrieval kept, best first. Most are
+      chance. Those that the score supports become findings, and the cascade judges the top ones.
+    columns:
+      - *work_id
+      - name: candidate_rank
+        description: Its place in the work's list, from 1.
+      - name: char_start
+        description: Where the passage starts in the work's text.
+      - name: char_end
+        description: Where it ends, excluded.
+      - name: passage
+        description: Exactly that slice of the text.
+      - *source_id
+      - name: verse_start
+        description: The first verse, as verses.verse_id.
+      - name: verse_end
+        description: The last verse, included.
+      - name: verse_ref
+        description: How the verses are cited.
+      - name: score
+        description: Higher is better. Scores of different methods cannot be compared.
+      - name: method
+        description: ranked or paper.
+
   - name: provenance
     description: >
       One row for each thing that the findings were made from: settings, models, versions, and
