@@ -23,14 +23,15 @@ def open_marts(study: Study, with_new_reviews: bool = True) -> Iterator[DuckDBPy
     with duckdb.connect(config={"autoinstall_known_extensions": False}) as connection:
         try:
             attach(connection, study.snapshot_file, "marts")
+            connection.execute("use marts")
+            if with_new_reviews:
+                lay_reviews_over(connection, study)
         except duckdb.Error as error:
             raise AlludeError(
                 f"{study.snapshot_file} cannot be opened ({str(error).splitlines()[0]}). Close any "
-                "program that has it open for writing; if it is damaged, `allude run` remakes it."
+                "program that has it open for writing; if it is damaged or old, `allude run` "
+                "remakes it."
             ) from None
-        connection.execute("use marts")
-        if with_new_reviews:
-            lay_reviews_over(connection, study)
         yield connection
 
 
