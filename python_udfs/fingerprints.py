@@ -23,7 +23,7 @@ SEARCH_CODE = (
     *(PROJECT_DIR / name for name in ("models/retrieval", "macros/retrieval")),
     _UDFS_DIR / "embedders",
 )
-_SETTINGS_OF_INDEX = ("paper_rare", "paper_phrase", "paper_snippet", "chunk_words")
+_SETTINGS_OF_INDEX = ("chunk_words",)
 _SETTINGS_OF_SEARCH = ("method", "embedder", "paper_", "density_", "voyage_sense", "voyage_context")
 _SETTINGS_OF_RANKING = ("_per_1000_words", "_score")
 
