@@ -46,3 +46,29 @@ unit_tests:
         - {char_start: 1, verse_start: 7, outcome: accepted}
         - {char_start: 2, verse_start: 1, outcome: failed}
         - {char_start: 2, verse_start: 7, outcome: failed}
+
+  - name: a_passage_is_shown_once_with_its_best_verses
+    model: judge_passages
+    given:
+      - input: ref('stg_settings')
+        format: sql
+        rows: >
+          select ['cascade'] as judges, []::varchar[] as full_scan_works,
+          2 as verses_per_passage, 4 as judged_per_1000_words
+      - {input: ref('stg_works'), rows: [{work_id: w, word_count: 1000}]}
+      - {input: ref('stg_sources'), rows: []}
+      - {input: ref('work_chunks'), rows: []}
+      - {input: ref('source_chunks'), rows: []}
+      - input: ref('candidate_pairs')
+        format: sql
+        rows: |
+          select
+              'w' as work_id, 'kjv' as source_id, 'ranked' as method, 1 / candidate_rank as score,
+              candidate_rank, char_start, char_start as context_start, char_start + 9 as context_end,
+              verse as context_verse_start, verse as context_verse_end
+          from (values (1, 50, 7), (2, 10, 1), (3, 50, 3), (4, 50, 5), (5, 90, 1))
+              as pairs (candidate_rank, char_start, verse)
+    expect:
+      rows:
+        - {priority: 1, char_start: 50, verse_ranges: "[[7, 7], [3, 3]]"}
+        - {priority: 2, char_start: 10, verse_ranges: "[[1, 1]]"}

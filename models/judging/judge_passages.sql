@@ -43,7 +43,9 @@ retrieved as (
         placed.char_end,
         placed.source_id,
         list_slice(
-            list(placed.verse_range order by placed.place), 1, any_value(settings.verses_per_passage)
+            list(placed.verse_range order by placed.place),
+            1,
+            any_value(settings.verses_per_passage)
         ) as verse_ranges,
         max(placed.score) as score
     from placed
@@ -89,9 +91,15 @@ fully_scanned as (
 ),
 
 passages as (
-    select *, 'cascade' as track from retrieved
+    select
+        *,
+        'cascade' as track
+    from retrieved
     union all by name
-    select *, 'cascade' as track from fully_scanned
+    select
+        *,
+        'cascade' as track
+    from fully_scanned
     union all by name
     select
         scored_chunks.*,

@@ -5,7 +5,11 @@
 with
 
 rare_lemmas as (
-    select lemma_key, lemma, idf, verse_count
+    select
+        lemma_key,
+        lemma,
+        idf,
+        verse_count
     from {{ ref('source_lemmas') }}
     where not is_stop and idf > {{ setting('paper_rare_idf') }}
 ),

@@ -26,6 +26,7 @@ FIRST_PAUSE_SECONDS = 1.0
 LONGEST_PAUSE_SECONDS = 60.0
 GRACE_SECONDS = 2.0  # after Ctrl-C, for replies that are already paid for and nearly here
 FAILURES_IN_A_ROW = 20  # items that used up their retries, before a service is given up on
+_RATE_LIMIT_PATIENCE = 10  # so that four retries outlast a quota that is counted by the minute
 _POLL_SECONDS = 0.1
 
 Outcome = tuple[str, str | None]  # with its detail
@@ -133,7 +134,7 @@ class Sender:
                 if error.outcome not in TRANSIENT or attempt == self._retries:
                     self._note_failure(call, error)
                     return error.outcome, error.detail
-                if self._halt.wait(_pause(attempt, error.retry_after)):
+                if self._halt.wait(_pause(attempt, error)):
                     return NOT_SENT, None
             attempt += 1
             call_id = self._reserve(call)
@@ -167,7 +168,9 @@ class Sender:
             )
 
 
-def _pause(attempt: int, retry_after: float | None) -> float:
+def _pause(attempt: int, error: CallError) -> float:
     """Doubling, with jitter so that the workers do not all come back at once."""
     backoff = FIRST_PAUSE_SECONDS * 2 ** min(attempt, 16) * random.uniform(0.5, 1)
-    return min(max(backoff, retry_after or 0), LONGEST_PAUSE_SECONDS)
+    if error.outcome == "rate_limited" and error.retry_after is None:
+        backoff *= _RATE_LIMIT_PATIENCE
+    return min(max(backoff, error.retry_after or 0), LONGEST_PAUSE_SECONDS)

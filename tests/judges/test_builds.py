@@ -66,7 +66,7 @@ class Services:
 
     def __call__(self, asked):
         if self.passing[asked.provider]:
-            return http_error(self.passing[asked.provider].pop())
+            return http_error(self.passing[asked.provider].pop(), retry_after=0)
         stage, work = stage_of(asked), asked.tagged("work") or ""
         if stage == "screen":
             return self.screen(asked, work)

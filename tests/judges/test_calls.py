@@ -69,16 +69,23 @@ def test_a_time_out_is_retried_within_bounds_and_charged(model, ask, providers, 
     assert [cost > 0 for cost in calls_table(study)["cost_usd"].to_pylist()] == [model != LOCAL] * 2
 
 
-def test_retry_after_is_obeyed_up_to_a_limit(ask, providers, monkeypatch):
+@pytest.mark.parametrize(
+    ("model", "limit"),
+    [
+        (CLAUDE, http_error(429, retry_after="86400")),
+        (GEMINI, HttpReply({"error": {"code": 429, "details": [{"retryDelay": "37s"}]}}, 429)),
+    ],
+)
+def test_retry_after_is_obeyed_up_to_a_limit(model, limit, ask, providers, monkeypatch):
     monkeypatch.setattr(sender, "LONGEST_PAUSE_SECONDS", 0.3)
     arrivals = []
 
     def respond(asked):
         arrivals.append(time.monotonic())
-        return screening() if arrivals[1:] else http_error(429, retry_after="86400")
+        return screening() if arrivals[1:] else limit
 
     providers.respond = respond
-    assert ask("a")[0].outcome == "answered"
+    assert ask("a", model=model)[0].outcome == "answered"
     assert arrivals[1] - arrivals[0] >= 0.3
 
 

@@ -84,7 +84,7 @@ seconded as (
     select
         model_pairs.*,
         claims.model = model_pairs.model_a as is_of_a,
-        exists (
+        exists(
             select 1 from claims as others
             where
                 others.stage = claims.stage

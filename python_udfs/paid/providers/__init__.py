@@ -20,6 +20,7 @@ _KEY_VARIABLES = {
     "local": ("LOCAL_SERVER_API_KEY",),
 }
 _PACKAGES = {"google": "google-genai", "local": "openai", "voyage": "voyageai"}
+_TOKENS_PER_TIMEOUT = 8192
 _NO_KEY = "no-key-needed"
 _ROOM_FOR_DEEP_THOUGHT = 8192  # Gemini's thinking comes out of the reply's cap
 
@@ -47,6 +48,11 @@ def parameters(model: str, max_tokens: int) -> dict[str, Any]:
     if model.startswith("google/gemini-3") and max_tokens < _ROOM_FOR_DEEP_THOUGHT:
         return {"thinking_config": {"thinking_level": "low"}}
     return {}
+
+
+def timeout_seconds(settings: Settings, max_tokens: int) -> float:
+    """Longer for a long reply, since a call that is given up on is still paid for."""
+    return settings["request_timeout_seconds"] * max(1, max_tokens / _TOKENS_PER_TIMEOUT)
 
 
 class Clients:

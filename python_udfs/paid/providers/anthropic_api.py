@@ -6,6 +6,7 @@ from typing import Any
 import anthropic
 
 from python_udfs.paid.calls import Reply, Request
+from python_udfs.paid.providers import timeout_seconds
 from python_udfs.settings import Settings
 
 _PROBLEMS = {
@@ -19,7 +20,7 @@ _PROBLEMS = {
 
 class Client:
     def __init__(self, key: str, settings: Settings) -> None:
-        self._timeout = settings["request_timeout_seconds"]
+        self._settings = settings
         self._sdk = anthropic.Anthropic(api_key=key, max_retries=0)
 
     def complete(
@@ -37,7 +38,7 @@ class Client:
             system=request.instructions,
             messages=[{"role": "user", "content": request.material}],
             output_config={"format": {"type": "json_schema", "schema": dict(schema)}},
-            timeout=self._timeout,
+            timeout=timeout_seconds(self._settings, max_tokens),
             **parameters,
         )
         problem = _PROBLEMS.get(str(message.stop_reason), "malformed")

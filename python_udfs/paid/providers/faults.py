@@ -11,6 +11,7 @@ _BAD_KEY = re.compile(r"API_KEY_INVALID|API key (not valid|expired)", re.I)
 _NO_CREDIT = re.compile(r"insufficient_quota|credit balance", re.I)
 _NO_MODEL = re.compile(r"model_not_found|model \S+ is not supported|invalid model", re.I)
 _FILTERED = re.compile(r"content.(filter|policy|management)|invalid_prompt", re.I)
+_RETRY_DELAY = re.compile(r"retryDelay\W+([\d.]+)s")  # Gemini's Retry-After
 _NEVER_CONNECTED = re.compile(r"ConnectError|ConnectTimeout|NewConnectionError|ProxyError")
 _TRANSPORT = re.compile(r"Connection|Transport|Protocol")
 
@@ -29,9 +30,9 @@ def status_error(
     if status == 402 or _NO_CREDIT.search(message):
         return CallError(DENIED, f"the account has run out of credit (HTTP {status}).")
     if status == 429:
-        return CallError("rate_limited", detail, _retry_after(headers))
+        return CallError("rate_limited", detail, _retry_after(headers, message))
     if status in (408, 409) or status >= 500:
-        return CallError("server_error", detail, _retry_after(headers))
+        return CallError("server_error", detail, _retry_after(headers, message))
     return CallError("filtered" if _FILTERED.search(message) else "bad_request", detail)
 
 
@@ -68,6 +69,7 @@ def _causes(error: BaseException | None) -> Iterator[BaseException]:
         error = error.__cause__ or error.__context__
 
 
-def _retry_after(headers: Mapping[str, str]) -> float | None:
-    written = str(headers.get("retry-after", ""))
+def _retry_after(headers: Mapping[str, str], message: str) -> float | None:
+    in_body = _RETRY_DELAY.search(message)
+    written = str(headers.get("retry-after", in_body[1] if in_body else ""))
     return float(written) if re.fullmatch(r"\d+(\.\d+)?", written) else None

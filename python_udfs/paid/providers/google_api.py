@@ -8,6 +8,7 @@ from google import genai
 from google.genai import errors, types
 
 from python_udfs.paid.calls import Reply, Request
+from python_udfs.paid.providers import timeout_seconds
 from python_udfs.settings import Settings
 
 _BLOCKED = (
@@ -24,9 +25,8 @@ _PROBLEMS = {
 
 class Client:
     def __init__(self, key: str, settings: Settings) -> None:
-        timeout_ms = math.ceil(settings["request_timeout_seconds"] * 1000)
-        options = types.HttpOptions(timeout=timeout_ms)
-        self._sdk = genai.Client(api_key=key, vertexai=False, http_options=options)
+        self._settings = settings
+        self._sdk = genai.Client(api_key=key, vertexai=False)
 
     def complete(
         self,
@@ -36,7 +36,9 @@ class Client:
         max_tokens: int,
         parameters: Mapping[str, Any],
     ) -> Reply:
+        timeout_ms = math.ceil(timeout_seconds(self._settings, max_tokens) * 1000)
         config = types.GenerateContentConfig(
+            http_options=types.HttpOptions(timeout=timeout_ms),
             system_instruction=request.instructions,
             response_mime_type="application/json",
             response_json_schema=dict(schema),
@@ -53,7 +55,7 @@ class Client:
             if error.code != 404:
                 raise
             # A preview may be served by the beta version alone.
-            config.http_options = types.HttpOptions(api_version="v1beta")
+            config.http_options = types.HttpOptions(timeout=timeout_ms, api_version="v1beta")
             response = generate(model=model, contents=request.material, config=config)
         problem, detail = _problem(response)
         usage = response.usage_metadata or types.GenerateContentResponseUsageMetadata()

@@ -6,6 +6,7 @@ from typing import Any
 import openai
 
 from python_udfs.paid.calls import Reply, Request
+from python_udfs.paid.providers import timeout_seconds
 from python_udfs.settings import Settings
 
 _PROBLEMS = {"stop": None, "length": "truncated", "content_filter": "filtered"}
@@ -15,8 +16,8 @@ class Client:
     cap_parameter = "max_completion_tokens"
 
     def __init__(self, key: str, settings: Settings, **options: Any) -> None:
-        timeout = settings["request_timeout_seconds"]
-        self._sdk = openai.OpenAI(api_key=key, max_retries=0, timeout=timeout, **options)
+        self._settings = settings
+        self._sdk = openai.OpenAI(api_key=key, max_retries=0, **options)
 
     def complete(
         self,
@@ -37,6 +38,7 @@ class Client:
                 "type": "json_schema",
                 "json_schema": {"name": "reply", "strict": True, "schema": dict(schema)},
             },
+            timeout=timeout_seconds(self._settings, max_tokens),
             **options,
         )
         choice, usage = completion.choices[0], completion.usage
