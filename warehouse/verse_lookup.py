@@ -46,10 +46,10 @@ class VerseLookup:
         from python_udfs.sources.source import VERSE_SCHEMA, BibleSource, TextSource
 
         if source_id not in self._loaded:
-            verses = self._marts.execute(
+            verses = self._marts.sql(
                 f"select {', '.join(VERSE_SCHEMA.names)} from verses"
                 " where source_id = ? order by verse_id",
-                [source_id],
+                params=[source_id],
             ).to_arrow_table()
             kind = BibleSource if is_bible else TextSource
             self._loaded[source_id] = kind(source_id, title, verses)

@@ -138,7 +138,8 @@ def _details(marts: DuckDBPyConnection, work_id: str) -> str:
     entries = """
         select entry_id as id, detection, judge_models, judge_notes, objections, claimed_quote,
             verification_problem, citations, alternative_verses, alternative_refs, allusion_type,
-            is_textual, case when status = 'Missed' then notes end as miss_reason
+            is_textual, case when status = 'Missed' then notes end as miss_reason,
+            case when tracks = ['local'] then notes end as story
         from catalogue
         where work_id = $work and status != 'Duplicate'"""
     evidence = """
@@ -161,12 +162,11 @@ def _details(marts: DuckDBPyConnection, work_id: str) -> str:
         select finding_id, paper_rank, status, citation, supporting_words, url
         from literature
         where work_id = $work and status != 'unverified'"""
-    has_papers = _value(marts, "select 1 from duckdb_tables() where table_name = 'literature'")
     return _object(
         entries=_rows(marts, entries, "id", params),
         evidence_kinds=_rows(marts, kinds, "kind", params),
         evidence=_value(marts, parts, params) or "{}",
-        papers=_rows(marts, papers, "finding_id, paper_rank", params) if has_papers else "[]",
+        papers=_rows(marts, papers, "finding_id, paper_rank", params),
     )
 
 
@@ -207,8 +207,6 @@ def _reviews(marts: DuckDBPyConnection) -> str:
 
 
 def _review_order(marts: DuckDBPyConnection) -> str:
-    if not _value(marts, "select 1 from duckdb_tables() where table_name = 'next_steps'"):
-        return "[]"
     ids = """
         select to_json(list(finding_id order by step_rank))
         from next_steps semi join works using (work_id)

@@ -40,7 +40,7 @@ function toFindings(params, words, ...content) {
 }
 
 export function densityChart(work, entries, filters) {
-  const [left, right, top, floor] = [56, CHART_WIDTH - 20, 62, 270];
+  const [left, right, top, floor] = [56, CHART_WIDTH - 32, 62, 270];
   const wanted = Math.max(1, Math.min(DENSITY_BINS, Math.round(work.word_count / 50)));
   const span = Math.max(1, Math.ceil(work.char_count / wanted));
   const bins = groupedBy(entries, (entry) => Math.floor(entry.char_start / span));
@@ -87,7 +87,11 @@ export function densityChart(work, entries, filters) {
     });
   }
   const peaks = named.map(({ at, height, name }) =>
-    caption(at, height, clipped(name, 30), { ...centred, "font-style": "italic", "font-size": 15 }),
+    caption(at, height, clipped(name.replace(/^chapter \w+\W+(?=\w)/i, ""), 30), {
+      ...centred,
+      "font-style": "italic",
+      "font-size": 15,
+    }),
   );
   const quarters = [0, 0.25, 0.5, 0.75, 1].map((share) =>
     caption(x(share * work.char_count), floor + 26, percent(share), { ...centred, fill: GREY }),

@@ -34,6 +34,7 @@ export function fill(node, ...children) {
 export const byId = (id) => document.getElementById(id);
 export const number = (value) => value.toLocaleString("en");
 export const percent = (share) => `${Math.round(100 * share)}%`;
+export const scoreText = (score) => (score < 0.995 ? score.toFixed(2) : "over 0.99");
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 export const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 

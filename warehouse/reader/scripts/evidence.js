@@ -1,6 +1,6 @@
 // The parts of the panel that say what was found, and why.
 import { booksHolding, loadBook, options, sourceOf, titleOf } from "./data.js";
-import { button, capitalised, counted, el, groupedBy } from "./dom.js";
+import { button, capitalised, counted, el, groupedBy, scoreText } from "./dom.js";
 import { TRACK_LABELS, canBeJudged, passageOf } from "./entries.js";
 import { amend, notSaved } from "./reviewing.js";
 import { entryHref, hrefOf } from "./route.js";
@@ -133,7 +133,7 @@ function weighed(rows) {
   const total = rows.reduce((sum, row) => sum + (row.points ?? 0), 0);
   const base = rows.find(isBase);
   const start = base ? `Every pair starts at ${signed(base.points)}. ` : "";
-  const score = (1 / (1 + Math.exp(-total))).toFixed(2);
+  const score = scoreText(1 / (1 + Math.exp(-total)));
   return [
     list(lines.slice(0, REASONS_SHOWN)),
     folded(lines.slice(REASONS_SHOWN), "smaller part", list),

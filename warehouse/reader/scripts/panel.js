@@ -1,6 +1,6 @@
 // The evidence for the chosen entry.
 import { loadDetails, loadWork } from "./data.js";
-import { announce, button, capitalised, el } from "./dom.js";
+import { announce, button, capitalised, el, scoreText } from "./dom.js";
 import { gradeBadge, gradeOf, verdictBadge } from "./entries.js";
 import {
   judgesNotes,
@@ -37,17 +37,21 @@ export async function evidencePanel(entry, { step, close }) {
   return el(
     "div.evidence",
     { "data-shows": entry.id },
-    el("header", null, el("h2", null, typeset(entry.verse_ref) || "No verse"), controls),
+    el("header", null, el("h2.changes", null, typeset(entry.verse_ref) || "No verse"), controls),
     el(
       "div.body",
       null,
-      summaryLine(entry, details),
-      cautions(entry, details).map((words) => el("p.caution", null, words)),
-      parallelTexts(entry, work, verses),
-      judgesNotes(details),
-      reasons(details),
-      others,
-      scholarship(entry, details),
+      el(
+        "div.changes",
+        null,
+        summaryLine(entry, details),
+        cautions(entry, details).map((words) => el("p.caution", null, words)),
+        parallelTexts(entry, work, verses),
+        judgesNotes(details),
+        reasons(details),
+        others,
+        scholarship(entry, details),
+      ),
       reviewPart(entry),
       whereItStands(entry),
     ),
@@ -55,10 +59,24 @@ export async function evidencePanel(entry, { step, close }) {
   );
 }
 
+/** Bring a panel up to date without replacing a control that is under the reviewer's hands. */
+export function refreshPanel(shown, latest) {
+  const pairs = (selector) => {
+    const news = latest.querySelectorAll(selector);
+    return [...shown.querySelectorAll(selector)].map((old, place) => [old, news[place]]);
+  };
+  for (const [old, now] of pairs(".verdicts button")) old.ariaPressed = now.ariaPressed;
+  for (const [old, now] of pairs(".field > :last-child")) {
+    if (!old.matches("input:focus, textarea:focus")) old.value = now.value;
+  }
+  for (const [old, now] of pairs(".changes")) if (!old.isEqualNode(now)) old.replaceWith(now);
+}
+
 function summaryLine(entry, details) {
   const facts = [
-    entry.score != null && `score ${entry.score.toFixed(2)}`,
+    entry.score != null && `score ${scoreText(entry.score)}`,
     entry.connection_type,
+    details.story && `story: ${details.story}`,
     details.allusion_type === "reference" && "signposted",
     details.is_textual === false && "not in the wording",
     entry.kind !== "missed" && details.detection,

@@ -54,7 +54,7 @@ export async function picturesView(params) {
       plate(
         "recall",
         "Recall by type",
-        "Of the reference table’s textual allusions that are not signposted.",
+        recallCaption(types),
         types.length
           ? recallChart(types)
           : "Recall needs a table of known allusions: allude run --references FILE.",
@@ -68,6 +68,12 @@ export async function picturesView(params) {
     );
   }
   return { node, title: "Pictures", draw };
+}
+
+function recallCaption(types) {
+  const fitted = types.reduce((sum, type) => sum + type.fitted, 0);
+  const caveat = ` The score was fitted on ${fitted} of them, which flatters it.`;
+  return `Of the reference table’s textual, unsignposted allusions.${fitted ? caveat : ""}`;
 }
 
 function plate(name, title, description, picture) {

@@ -134,9 +134,7 @@ function contents(work, entries, current, sectionHref) {
       "p.faint",
       null,
       el("a", { href }, counted(starts.length, "Strong or Moderate finding")),
-      ". Choose a marked passage to see its evidence, or press ",
-      el("kbd", null, "J"),
-      ".",
+      ". Choose one in the text, or press J.",
     ),
     el("ol", null, items),
   );

@@ -37,7 +37,7 @@ export function reviewPart(entry) {
       null,
       said.map((row) => el("li", null, whatWasSaid(row))),
     );
-  return (form || list) && part("Review", list, form);
+  return (form || list) && part("Review", form, el("div.changes", null, list));
 }
 
 export function whatWasSaid(review) {
@@ -66,8 +66,10 @@ function corrections(entry) {
 
   async function save(name, value) {
     const key = `${entry.id} ${name}`;
+    fill(problem);
     try {
-      await amend(entry, { [name]: value });
+      const isNew = reviews.unsaved > 0 || value !== standingFor(entry)[name];
+      if (isNew) await amend(entry, { [name]: value });
       if (drafts.get(key) === value) drafts.delete(key);
     } catch (error) {
       if (problem.isConnected) fill(problem, `Not saved. ${error.message}`);

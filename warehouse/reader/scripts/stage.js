@@ -6,7 +6,7 @@ import { options, study } from "./data.js";
 import { announce, button, byId, el, fill, keepingFocus, warn } from "./dom.js";
 import { showKeys } from "./keys.js";
 import { listView } from "./list.js";
-import { evidencePanel } from "./panel.js";
+import { evidencePanel, refreshPanel } from "./panel.js";
 import { picturesView } from "./pictures.js";
 import { readingView } from "./reading.js";
 import { reviewsView } from "./reviews_view.js";
@@ -108,15 +108,7 @@ async function drawPanel(entry) {
     : stage.view.aside?.();
   if (turn !== panelTurn) return;
   const isSame = entry && panel.firstChild?.dataset.shows === entry.id;
-  const typing = panel.querySelector("input:focus, textarea:focus");
-  if (isSame && typing) {
-    // Redraw when the reviewer has finished the field, and not under their hands.
-    typing.addEventListener("blur", () => setTimeout(() => showChoice(false), 200), { once: true });
-    return;
-  }
-  const scrolled = isSame ? panel.querySelector(".body").scrollTop : 0;
-  keepingFocus(() => fill(panel, content));
-  if (entry) panel.querySelector(".body").scrollTop = scrolled;
+  keepingFocus(() => (isSame ? refreshPanel(panel.firstChild, content) : fill(panel, content)));
   const here = panel.querySelector(".contents [aria-current]");
   if (here) panel.firstChild.scrollTop = here.offsetTop - panel.clientHeight / 2;
 }

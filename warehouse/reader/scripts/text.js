@@ -60,7 +60,8 @@ export function withMarks(text, marks, shift = 0) {
   for (let place = 0; place < marks.length; place += 2) {
     const [start, end] = [marks[place] - shift, marks[place + 1] - shift];
     if (start < done || start >= letters.length) continue;
-    if (nodes.length && !cut(done, start).trim()) nodes.at(-1).append(cut(done, end));
+    if (nodes.length && !/[\p{L}\p{N}]/u.test(cut(done, start)))
+      nodes.at(-1).append(cut(done, end));
     else nodes.push(cut(done, start), el("mark", null, cut(start, end)));
     done = end;
   }

@@ -7,8 +7,8 @@ export function worksView() {
   const total = (column) => study.works.reduce((sum, work) => sum + work[column], 0);
   const sources = study.sources.map((source) => source.title).join(", ");
   const summary =
-    `${counted(study.works.length, "work")} of ${number(total("word_count"))} words, read against ` +
-    `${sources}: ${counted(total("strong") + total("moderate"), "Strong or Moderate finding")}.`;
+    `${counted(study.works.length, "work")} of ${number(total("word_count"))} words, with ` +
+    `${counted(total("strong") + total("moderate"), "Strong or Moderate finding")} (${sources}).`;
   const headings = ["Work", "From first page to last", "Strong", "Moderate", "Weak", "Words"];
   const node = el("div.page.works");
   const draw = () =>
