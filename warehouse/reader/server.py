@@ -11,6 +11,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
+import duckdb
+
 from python_udfs.errors import AlludeError
 from python_udfs.reviews import latest_event_id
 from python_udfs.study import Study
@@ -114,6 +116,10 @@ class _Handler(BaseHTTPRequestHandler):
             usual = HTTPStatus.NOT_FOUND if is_unknown else HTTPStatus.BAD_REQUEST
             status = error.status if isinstance(error, Refusal) else usual
             content_type, body = _JSON, json.dumps({"error": str(error)}).encode()
+        except duckdb.Error as error:
+            status = HTTPStatus.INTERNAL_SERVER_ERROR
+            cause = f"The marts cannot be read ({error}). `allude run` remakes them."
+            content_type, body = _JSON, json.dumps({"error": cause}).encode()
         self.send_response(status)
         for name, value in {
             "Content-Type": f"{content_type}; charset=utf-8",

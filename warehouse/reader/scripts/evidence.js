@@ -112,15 +112,21 @@ export function reasons({ evidence, judge_models }) {
 
 function weighed(rows) {
   const isBase = (row) => row.evidence === "baseline";
-  const weights = rows.filter((row) => !isBase(row) && row.points != null);
+  const sum = (parts) => parts.reduce((total, row) => total + (row.points ?? 0), 0);
+  // Figures that measure one thing share a description, and only their sum means anything.
+  const kinds = groupedBy(
+    rows.filter((row) => !isBase(row)),
+    (row) => row.description || row.evidence,
+  );
+  const weights = [...kinds].map(([words, parts]) => ({ words, parts, points: sum(parts) }));
   weights.sort((a, b) => Math.abs(b.points) - Math.abs(a.points));
   const widest = Math.max(2, ...weights.map((row) => Math.abs(row.points)));
   const signed = (points) => `${points < 0 ? "−" : "+"}${Math.abs(points).toFixed(1)}`;
   const lines = weights.map((row) => {
     const style = { width: `${(50 * Math.abs(row.points)) / widest}%` };
     const bar = el("span.bar", { style, class: row.points < 0 && "against" });
-    const words = capitalised(row.description || row.evidence.replaceAll("_", " "));
-    const title = `${row.evidence} = ${row.value}`;
+    const words = capitalised(row.words);
+    const title = row.parts.map((each) => `${each.evidence} = ${each.value}`).join("\n");
     return el(
       "li",
       { title },
@@ -130,7 +136,7 @@ function weighed(rows) {
     );
   });
   const list = (items) => el("ul.weights", null, items);
-  const total = rows.reduce((sum, row) => sum + (row.points ?? 0), 0);
+  const total = sum(rows);
   const base = rows.find(isBase);
   const start = base ? `Every pair starts at ${signed(base.points)}. ` : "";
   const score = scoreText(1 / (1 + Math.exp(-total)));
