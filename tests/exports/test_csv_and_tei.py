@@ -67,7 +67,7 @@ def test_tei_keeps_each_text_and_its_pointers_give_the_passages(request, export,
     for annotation in annotations:
         pointer = re.fullmatch(r"#string-range\((.+),(\d+),(\d+)\)", annotation.get("target"))
         words = text_of(corpus, f"id('{pointer[1]}')")[int(pointer[2]) :][: int(pointer[3])]
-        assert words == text_of(annotation, "t:note[@type='passage']") != ""
+        assert words == text_of(annotation, "t:note[@type='passage']/t:quote") != ""
 
 
 def test_tei_excerpts_leave_the_text_out(sample_study, export):

@@ -41,7 +41,8 @@ def test_every_entry_of_the_catalogue_is_a_row_of_its_works_sheet(sample_study, 
     for entry in catalogue:
         row = rows[entry["entry_id"]]
         assert row["#"].parent.title == entry["title"]
-        assert str(row["Passage"].value) == entry["passage"]
+        assert str(row["Passage"].value) == re.sub(r"(?<!\n)\n(?!\n)", " ", entry["passage"])
+        assert row["#"].parent.row_dimensions[row["#"].row].height > len(entry["verse_text"]) / 4
         assert str(row["Verse Text"].value) == entry["verse_text"]
         assert row["KJV Verse(s)"].value == entry["verse_ref"]
         assert row["Passage Start"].value == entry["char_start"]

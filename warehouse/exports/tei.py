@@ -62,6 +62,7 @@ def export_tei(study: Study, path: Path, works: Sequence[str] = (), excerpts: bo
             if is_corpus := len(chosen) > 1:
                 file.write(f'<teiCorpus xmlns="{_NAMESPACE}">\n'.encode())
                 header = _header(f"Allusions in {len(chosen)} works", None, "See each work.")
+                etree.indent(header)
                 file.write(_serialized(header))
             for number, work in enumerate(chosen, start=1):
                 file.write(_serialized(_document(marts, work, f"text-{number}", excerpts)))
@@ -116,7 +117,8 @@ def _header(title: str, author: str | None, origin: str) -> Element:
 def _describe_encoding(marts: DuckDBPyConnection, header: Element) -> None:
     made_by = marts.execute(
         "select name || ': ' || value from provenance"
-        " where name in ('allude', 'method', 'embedder', 'judges') order by name"
+        " where name in ('allude', 'method', 'embedder', 'judges')"
+        " and kind in ('version', 'setting') order by name"
     ).fetchall()
     encoding = _add(header, "encodingDesc")
     _add(encoding, "p", _OFFSETS)

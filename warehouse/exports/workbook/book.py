@@ -7,7 +7,7 @@ from openpyxl import Workbook
 
 from python_udfs.study import Study
 from warehouse.exports.selection import Row, chosen_works, entries_of
-from warehouse.exports.workbook.cells import Sheet, cell, set_table, sheet_names
+from warehouse.exports.workbook.cells import Sheet, add_row, cell, set_table, sheet_names
 from warehouse.exports.workbook.styles import named_styles
 from warehouse.exports.workbook.summary_sheet import write_summary
 from warehouse.exports.workbook.work_sheet import write_work_sheet
@@ -59,6 +59,6 @@ def export_workbook(study: Study, path: Path, works: Sequence[str] = ()) -> None
 
 def _write_reviews(sheet: Sheet, reviews: list[Row]) -> None:
     set_table(sheet, [width for _, width in _REVIEW_COLUMNS.values()], len(reviews))
-    sheet.append([cell(sheet, header, "header") for header, _ in _REVIEW_COLUMNS.values()])
+    add_row(sheet, [cell(sheet, header, "header") for header, _ in _REVIEW_COLUMNS.values()])
     for review in reviews:
-        sheet.append([cell(sheet, review[name]) for name in _REVIEW_COLUMNS])
+        add_row(sheet, [cell(sheet, review[name]) for name in _REVIEW_COLUMNS])

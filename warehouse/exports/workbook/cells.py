@@ -1,6 +1,7 @@
 """Cells and sheets that hold any text as text."""
 
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -17,6 +18,8 @@ Sheet = Any  # openpyxl's write-only worksheet, which has no public name.
 
 MAX_CELL_CHARS = 32_767
 _MAX_NAME_CHARS = 31
+_MOST_LINES_SHOWN = 14
+_POINTS_PER_LINE = 15
 _ESCAPE_LIKE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # Excel reads _x0041_ as A.
 _NOT_IN_NAMES = re.compile(r"[\[\]:*?/\\\s]+")
 
@@ -80,6 +83,7 @@ def set_page(sheet: Sheet, widths: Iterable[float]) -> None:
     sheet.page_setup.orientation = "landscape"
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     sheet.page_setup.fitToHeight = 0
+    sheet.page_margins.left = sheet.page_margins.right = 0.4
 
 
 def set_table(sheet: Sheet, widths: Sequence[float], rows: int) -> None:
@@ -87,8 +91,25 @@ def set_table(sheet: Sheet, widths: Sequence[float], rows: int) -> None:
     set_page(sheet, widths)
     sheet.freeze_panes = "C2"
     sheet.print_title_rows = "1:1"
-    sheet.row_dimensions[1].height = 32
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(widths))}{rows + 1}"
+
+
+def add_row(sheet: Sheet, cells: Sequence[Cell]) -> None:
+    """Append a row tall enough for its text. LibreOffice does not fit a streamed sheet's rows."""
+    lines = [
+        _line_count(str(made.value), sheet.column_dimensions[get_column_letter(number)].width)
+        for number, made in enumerate(cells, start=1)
+        if made.data_type == "s" and made.alignment.wrap_text
+    ]
+    height = _POINTS_PER_LINE * min(max(lines, default=1), _MOST_LINES_SHOWN) + 4
+    sheet.row_dimensions[len(sheet.row_dimensions) + 1].height = height
+    sheet.append(cells)
+
+
+def _line_count(text: str, width: float) -> int:
+    room = int(width * 0.92)  # Bold letters are wider than the digit that widths are counted in.
+    shown = text[: room * _MOST_LINES_SHOWN].split("\n")
+    return sum(len(textwrap.wrap(line, room)) if len(line) > room else 1 for line in shown)
 
 
 def _fitted(text: str) -> str:

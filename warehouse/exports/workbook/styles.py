@@ -41,8 +41,8 @@ def named_styles() -> list[NamedStyle]:
             "header to fill in", fill="7A5200", font=Font(FONT, SIZE, b=True, color="FFFFFFFF")
         ),
         *(_in_table(value, fill=colour) for value, (colour, _) in COLOURED_VALUES.items()),
-        NamedStyle("sheet title", font=Font(FONT, 16, b=True)),
-        NamedStyle("section", font=Font(FONT, 13, b=True, color="FF33475B")),
+        NamedStyle("sheet title", font=Font(FONT, 14, b=True)),
+        NamedStyle("section", font=Font(FONT, 12, b=True, color="FF33475B")),
         NamedStyle("remark", font=Font(FONT, SIZE), alignment=Alignment(vertical="top")),
     ]
 

@@ -8,8 +8,9 @@ from openpyxl.cell import Cell
 from openpyxl.utils import quote_sheetname
 from openpyxl.worksheet.hyperlink import Hyperlink
 
+from python_udfs.settings import default_settings
 from warehouse.exports.selection import Row, counted
-from warehouse.exports.workbook.cells import Sheet, cell, set_page
+from warehouse.exports.workbook.cells import Sheet, add_row, cell, set_page
 from warehouse.exports.workbook.styles import COLOURED_VALUES
 from warehouse.snapshot import fetch_rows
 
@@ -69,11 +70,11 @@ def write_summary(
     sheet: Sheet, marts: DuckDBPyConnection, works: list[Row], names: Mapping[str, str]
 ) -> None:
     """`names` has the name of each work's sheet, by work_id."""
-    set_page(sheet, [42, *[13] * 9])
+    set_page(sheet, [42, *[15] * 9])
     sheet.sheet_view.showGridLines = False
     sources = marts.execute("select title from sources order by source_number").fetchall()
     titles = ", ".join(title for (title,) in sources)
-    sheet.append([cell(sheet, f"Allusions in {counted(len(works), 'work')}", "sheet title")])
+    add_row(sheet, [cell(sheet, f"Allusions in {counted(len(works), 'work')}", "sheet title")])
     _remark(sheet, f"Searched by allude for: {titles}. Each work has a sheet of its own.")
 
     def link(work: Row) -> Cell:
@@ -96,9 +97,9 @@ def write_summary(
         _table(sheet, "Rating", _PRECISION, [(row["rating"], row) for row in precision])
     _section(sheet, "Legend")
     for term, (_, meaning) in COLOURED_VALUES.items():
-        sheet.append([cell(sheet, term, term), cell(sheet, meaning, "remark")])
+        add_row(sheet, [cell(sheet, term, term), cell(sheet, meaning, "remark")])
     for term, meaning in _LEGEND.items():
-        sheet.append([cell(sheet, term), cell(sheet, meaning, "remark")])
+        add_row(sheet, [cell(sheet, term), cell(sheet, meaning, "remark")])
     _write_settings(sheet, marts, names)
 
 
@@ -125,7 +126,9 @@ def _write_recall(sheet: Sheet, marts: DuckDBPyConnection, works: list[Row], sco
 
 
 def _write_settings(sheet: Sheet, marts: DuckDBPyConnection, names: Mapping[str, str]) -> None:
+    places = {name: place for place, name in enumerate(default_settings())}
     provenance = fetch_rows(marts, "select * from provenance order by name")
+    provenance.sort(key=lambda row: places.get(row["name"], len(places)))  # The chief ones first.
     for title, kinds in (
         ("Settings", ("setting", "model")),
         ("Versions and fingerprints", ("version", "source", "text", "fingerprint")),
@@ -133,25 +136,25 @@ def _write_settings(sheet: Sheet, marts: DuckDBPyConnection, names: Mapping[str,
         _section(sheet, title)
         for row in (row for kind in kinds for row in provenance if row["kind"] == kind):
             if row["kind"] != "text" or row["name"] in names:
-                sheet.append([cell(sheet, row["name"]), cell(sheet, row["value"], "remark")])
+                add_row(sheet, [cell(sheet, row["name"]), cell(sheet, row["value"], "remark")])
 
 
 def _section(sheet: Sheet, title: str) -> None:
-    sheet.append([])
-    sheet.append([cell(sheet, title, "section")])
+    add_row(sheet, [])
+    add_row(sheet, [cell(sheet, title, "section")])
 
 
 def _remark(sheet: Sheet, text: str) -> None:
-    sheet.append([cell(sheet, text, "remark")])
+    add_row(sheet, [cell(sheet, text, "remark")])
 
 
 def _table(
     sheet: Sheet, first_header: str, columns: Mapping[str, str], rows: Iterable[tuple[Any, Row]]
 ) -> None:
-    sheet.append([cell(sheet, header, "header") for header in (first_header, *columns.values())])
+    add_row(sheet, [cell(sheet, header, "header") for header in (first_header, *columns.values())])
     for label, row in rows:
         figures = [
             cell(sheet, row[name], "share" if isinstance(row[name], float) else "count")
             for name in columns
         ]
-        sheet.append([label if isinstance(label, Cell) else cell(sheet, label), *figures])
+        add_row(sheet, [label if isinstance(label, Cell) else cell(sheet, label), *figures])

@@ -1,5 +1,6 @@
 """A work's sheet: one row for each entry of its catalogue."""
 
+import re
 from dataclasses import dataclass
 
 from openpyxl.cell import Cell
@@ -7,7 +8,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from warehouse.exports.selection import Row
-from warehouse.exports.workbook.cells import Sheet, cell, set_table, with_bold
+from warehouse.exports.workbook.cells import Sheet, add_row, cell, set_table, with_bold
 from warehouse.exports.workbook.styles import COLOURED_VALUES, GREY_INK, INK
 from warehouse.reviews import CONNECTION_TYPES, VERDICTS
 
@@ -25,9 +26,9 @@ COLUMNS = (
     Column("Passage", 48, "passage"),
     Column("{source} Verse(s)", 19, "verse_ref"),
     Column("Verse Text", 52, "verse_text"),
-    Column("Connection Type", 17, "connection_type"),
+    Column("Connection Type", 19, "connection_type"),
     Column("Rating", 11, "rating"),
-    Column("Detection", 17, "detection"),
+    Column("Detection", 18, "detection"),
     Column("Attestation", 14, "attestation"),
     Column("Textual", 10, "is_textual"),
     Column("Allusion Type", 11, "allusion_type"),
@@ -38,7 +39,7 @@ COLUMNS = (
     Column("Counted?", 12, "is_counted"),
     Column("Verdict", 11, choices=VERDICTS),
     Column("Corrected Verse(s)", 17),
-    Column("Corrected Type", 17, choices=CONNECTION_TYPES),
+    Column("Corrected Type", 19, choices=CONNECTION_TYPES),
     Column("Review Note", 32),
     Column("Standing Review", 28, "standing_review"),
     Column("Chapter", 24, "chapter"),
@@ -52,11 +53,12 @@ COLUMNS = (
     Column("{source} Passage Start", 15, "source_char_start"),
     Column("{source} Passage End", 15, "source_char_end"),
     Column("Source ID", 12, "source_id"),
-    Column("Work ID", 24, "work_id"),
+    Column("Work ID", 30, "work_id"),
     Column("Origin", 9, "origin"),
-    Column("Entry ID", 22, "entry_id"),
+    Column("Entry ID", 24, "entry_id"),
 )
 _LAST_PRINTED_COLUMN = get_column_letter([c.header for c in COLUMNS].index("Verdict") + 1)
+_LINE_WRAP = re.compile(r"(?<!\n)\n(?!\n)")
 _MARKS = {"passage": "passage_marks", "verse_text": "verse_marks"}
 
 
@@ -74,16 +76,17 @@ def write_work_sheet(sheet: Sheet, entries: list[Row], source_label: str) -> Non
             )
             menu.add(f"{letter}2:{letter}{len(entries) + 1}")
             sheet.data_validations.append(menu)
-    sheet.append(header)
+    add_row(sheet, header)
     numbers = {entry["entry_id"]: number for number, entry in enumerate(entries, start=1)}
     for entry in entries:
         shown = entry | {
             "number": numbers[entry["entry_id"]],
+            "passage": _LINE_WRAP.sub(" ", entry["passage"] or ""),
             "allusion_type": (entry["allusion_type"] or "").capitalize(),
             "notes": _notes(entry, numbers),
             "standing_review": _standing_review(entry),
         }
-        sheet.append([_entry_cell(sheet, shown, column.field) for column in COLUMNS])
+        add_row(sheet, [_entry_cell(sheet, shown, column.field) for column in COLUMNS])
 
 
 def _entry_cell(sheet: Sheet, entry: Row, field: str | None) -> Cell:
