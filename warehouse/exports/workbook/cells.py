@@ -3,6 +3,7 @@
 import re
 import textwrap
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any
 
 from openpyxl.cell import Cell, WriteOnlyCell
@@ -53,7 +54,7 @@ def with_bold(text: str | None, marks: Sequence[Row], colour: str) -> CellRichTe
     cuts = [0, *(cut for stretch in stretches for cut in stretch), len(text)]
     return CellRichText(
         [
-            TextBlock(InlineFont(FONT, sz=SIZE, b=number % 2 == 1, color=colour), _escaped(piece))
+            TextBlock(_font(number % 2 == 1, colour), _escaped(piece))
             for number in range(len(cuts) - 1)
             if (piece := text[cuts[number] : cuts[number + 1]])
         ]
@@ -104,6 +105,11 @@ def add_row(sheet: Sheet, cells: Sequence[Cell]) -> None:
     height = _POINTS_PER_LINE * min(max(lines, default=1), _MOST_LINES_SHOWN) + 4
     sheet.row_dimensions[len(sheet.row_dimensions) + 1].height = height
     sheet.append(cells)
+
+
+@cache
+def _font(is_bold: bool, colour: str) -> InlineFont:
+    return InlineFont(FONT, sz=SIZE, b=is_bold, color=colour)
 
 
 def _line_count(text: str, width: float) -> int:
