@@ -122,6 +122,30 @@ def estimate(study: Study, changes: dict[str, str]) -> None:
 
 
 @main.command()
+@study_option
+@click.option(
+    "--items",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Your own items (kind, passage, verses), in place of newly written ones.",
+)
+@click.option("--fresh", is_flag=True, help="Start a new round, with new items.")
+@click.option("--estimate", "estimate_only", is_flag=True, help="Print the cost and send nothing.")
+@set_option
+def probe(
+    study: Study, items: Path | None, fresh: bool, estimate_only: bool, changes: dict[str, str]
+) -> None:
+    """Test whether LLMs read a passage for allusions, or only recall its critics.
+
+    \b
+    allude probe --study melville --set budget_usd=2
+    """
+    from warehouse.probe import probe_study
+
+    click.echo(probe_study(study, changes, items, fresh, estimate_only))
+
+
+@main.command()
 @click.argument("query")
 @study_option
 @click.option(
