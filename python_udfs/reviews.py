@@ -1,7 +1,7 @@
 """Turn the store's review events into the rows of stg_reviews.
 
 Events are only ever appended. `set` holds the whole state of a review, `withdraw` ends one,
-and `undo` cancels the earlier event that it names.
+`undo` cancels the earlier event that it names, and `redo` cancels the `undo` that it names.
 """
 
 import json
@@ -57,14 +57,19 @@ class Event:
 
 
 def events_in_force(store: sqlite3.Connection) -> list[Event]:
-    """The events that have not been undone, oldest first."""
+    """The events that no later one cancels, oldest first."""
     rows = store.execute(
         "select event_id, review_id, created_at, reviewer, action, body"
         " from reviews order by event_id"
     )
     events = [Event(row[0], row[1], row[2], row[3], row[4], json.loads(row[5])) for row in rows]
-    undone = {event.body["event_id"] for event in events if event.action == "undo"}
-    return [event for event in events if event.action != "undo" and event.event_id not in undone]
+    cancelled, in_force = set(), []
+    for event in reversed(events):
+        if event.event_id not in cancelled:
+            in_force.append(event)
+            if event.action in ("undo", "redo"):
+                cancelled.add(event.body["event_id"])
+    return in_force[::-1]
 
 
 def latest_event_id(study: Study) -> int | None:
@@ -76,7 +81,8 @@ def latest_event_id(study: Study) -> int | None:
 def standing_reviews(study: Study) -> list[Event]:
     """The last word of each review that has not been withdrawn."""
     with open_store(study, create=False) as store:
-        latest = {event.review_id: event for event in events_in_force(store)}
+        events = events_in_force(store)
+    latest = {event.review_id: event for event in events if event.action in ("set", "withdraw")}
     return [event for event in latest.values() if event.action == "set"]
 
 

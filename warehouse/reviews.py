@@ -1,9 +1,8 @@
-"""Record, withdraw and undo people's verdicts. Each is in the store when the call returns."""
+"""Record people's verdicts. Each is in the store when the call returns."""
 
 import getpass
 import hashlib
 import json
-import sqlite3
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 from functools import cache
@@ -13,9 +12,10 @@ from duckdb import DuckDBPyConnection
 
 from python_udfs.errors import AlludeError
 from python_udfs.review_anchors import make_anchor
-from python_udfs.reviews import events_in_force, standing_reviews
-from python_udfs.store import open_store, timestamp
+from python_udfs.reviews import standing_reviews
+from python_udfs.store import open_store
 from python_udfs.study import Study
+from warehouse.review_history import append_event
 from warehouse.snapshot import fetch_rows, open_marts
 from warehouse.verse_lookup import VerseLookup, VerseRange
 
@@ -125,7 +125,7 @@ def record_verdicts(
     if changes:
         with open_store(study, create=True) as store:
             for review_id, body in changes:
-                _append(store, review_id, reviewer, "set", body)
+                append_event(store, review_id, reviewer, "set", body)
     return len(changes)
 
 
@@ -166,27 +166,8 @@ def add_allusion(study: Study, reviewer: str, addition: Addition) -> str:
     }
     review_id = addition.review_id if amended else _review_id(reviewer, body)
     with open_store(study, create=True) as store:
-        _append(store, review_id, reviewer, "set", body)
+        append_event(store, review_id, reviewer, "set", body)
     return review_id
-
-
-def withdraw_review(study: Study, reviewer: str, review_id: str) -> None:
-    if review_id not in {event.review_id for event in standing_reviews(study)}:
-        raise AlludeError("That review has already been withdrawn.")
-    with open_store(study, create=True) as store:
-        _append(store, review_id, reviewer, "withdraw", {})
-
-
-def undo_last(study: Study, reviewer: str) -> Row:
-    """Cancel the reviewer's latest act, and return what the review said, to name it by."""
-    with open_store(study, create=False) as store:
-        events = events_in_force(store)
-        last = next((event for event in reversed(events) if event.reviewer == reviewer), None)
-        if last is None:
-            raise AlludeError("There is nothing to undo.")
-        _append(store, last.review_id, reviewer, "undo", {"event_id": last.event_id})
-    said = [event.body for event in events if event.review_id == last.review_id and event.body]
-    return (said[-1] if said else {}) | {"action": last.action}
 
 
 def _verdict_body(
@@ -274,13 +255,3 @@ def _review_id(reviewer: str, body: Row) -> str:
     about = ("work_id", "text_hash", "char_start", "char_end", "source_id", "verse_start")
     identity = [reviewer, body.get("reviewed_finding_id"), *(body[name] for name in about)]
     return hashlib.sha256(json.dumps(identity).encode("ascii")).hexdigest()[:16]
-
-
-def _append(
-    store: sqlite3.Connection, review_id: str, reviewer: str, action: str, body: Row
-) -> None:
-    store.execute(
-        "insert into reviews (review_id, created_at, reviewer, action, body)"
-        " values (?, ?, ?, ?, ?)",
-        (review_id, timestamp(), reviewer, action, json.dumps(body)),
-    )

@@ -171,6 +171,7 @@ def test_excerpts_fit_a_telephone(page, study, tmp_path):
     url = export(study, tmp_path / "short.html", "--excerpts")
     for view in visit_every_view(page, url):
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, view
+        expect(page.locator("#tab-reviews")).to_be_in_viewport(ratio=1)
     page.goto(f"{url}#/read")
     page.locator(".row").first.click()
     expect(page.locator("#panel .novel blockquote")).to_have_text(finding(study, PRIDE)["passage"])

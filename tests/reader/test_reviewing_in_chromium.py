@@ -39,6 +39,8 @@ def test_verdicts_from_the_keyboard_are_saved_in_order_and_undone(page, server, 
     page.keyboard.press("z")
     expect(page.locator(".row .verdict")).to_have_count(2)
     expect(page.locator("#panel h2")).to_have_text("Hosea 8:7")
+    page.keyboard.press("y")
+    expect(page.locator(".row .verdict")).to_have_count(3)
     page.get_by_role("link", name="Reviews").click()
     expect(page.locator("tbody tr").first).to_contain_text("50%9% to 91%")
 

@@ -6,14 +6,13 @@ import pytest
 from python_udfs.errors import AlludeError
 from tests.reader.edition import PRIDE, VOYAGE, WORK, finding
 from tests.support import query, run_allude
+from warehouse.review_history import redo_last, undo_last, withdraw_review
 from warehouse.reviews import (
     Addition,
     Verdict,
     VerdictError,
     add_allusion,
     record_verdicts,
-    undo_last,
-    withdraw_review,
 )
 from warehouse.snapshot import fetch_rows, open_marts
 
@@ -66,6 +65,13 @@ def test_undo_walks_back_through_one_reviewers_acts_only(study):
     assert standing(study) == [("Ben", "unsure")]
     with pytest.raises(AlludeError, match="nothing to undo"):
         undo_last(study, "Ann")
+
+    redo_last(study, "Ann")
+    redo_last(study, "Ann")
+    assert standing(study) == [("Ann", "reject"), ("Ben", "unsure")]
+    judge(study, PRIDE, "accept")
+    with pytest.raises(AlludeError, match="nothing to redo"):
+        redo_last(study, "Ann")
 
 
 def test_a_second_reviewer_supersedes_the_first_and_both_are_kept(study):

@@ -16,7 +16,7 @@ import duckdb
 from python_udfs.errors import AlludeError
 from python_udfs.reviews import latest_event_id
 from python_udfs.study import Study
-from warehouse import reviews
+from warehouse import review_history, reviews
 from warehouse.reader.page import page_parts
 from warehouse.reader.resources import UnknownResource, read_resource
 from warehouse.snapshot import open_marts
@@ -173,10 +173,12 @@ class _Handler(BaseHTTPRequestHandler):
                 case "/api/add":
                     result = reviews.add_allusion(study, reviewer, _filled(reviews.Addition, sent))
                 case "/api/withdraw":
-                    reviews.withdraw_review(study, reviewer, str(sent.get("review_id")))
+                    review_history.withdraw_review(study, reviewer, str(sent.get("review_id")))
                     result = None
                 case "/api/undo":
-                    result = reviews.undo_last(study, reviewer)
+                    result = review_history.undo_last(study, reviewer)
+                case "/api/redo":
+                    result = review_history.redo_last(study, reviewer)
                 case _:
                     raise UnknownResource(f"Nothing can be sent to {path}.")
             standing = self.server.resource("reviews")

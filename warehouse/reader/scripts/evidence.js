@@ -170,7 +170,7 @@ export async function otherVerses(entry, details) {
   const verses = (await Promise.all(ids.map((id) => versesAround(source_id, id, id, 0)))).flat();
   const items = verses.map((verse) => {
     const use = () => amend(entry, { verses: verse.verse_ref, source_id }).catch(notSaved);
-    const label = { "aria-label": `Correct the verse to ${verse.verse_ref}` };
+    const label = { "aria-label": `Use this verse, ${verse.verse_ref}` };
     return el(
       "li",
       null,

@@ -18,6 +18,7 @@ const KEYS = [
   ["N", "Write a note", "note", true],
   ["M", "Add the selected words as a missed allusion", "add", true],
   ["Z", "Undo your last change", "undo", true],
+  ["Y", "Restore what you undid", "redo", true],
   ["?", "Show this list", "help"],
 ];
 

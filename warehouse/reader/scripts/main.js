@@ -13,14 +13,14 @@ function judge(verdict) {
   if (!entry) return announce("Choose a finding first: press J.");
   if (!canBeJudged(entry)) return announce("Only what allude found takes a verdict.");
   amend(entry, { verdict }).catch(notSaved);
-  return step(1, true);
+  return step(1, canBeJudged);
 }
 
-async function undo() {
+async function retrace(path, done) {
   try {
-    const undone = await write("undo");
-    announce(`Undid your last change, to ${typeset(undone.verse_ref)}.`);
-    const entry = stage.view.find?.(undone.reviewed_finding_id);
+    const review = await write(path);
+    announce(`${done} your change to ${typeset(review.verse_ref)}.`);
+    const entry = stage.view.find?.(review.reviewed_finding_id);
     if (entry) choose(entry);
     else if (!chosenEntry()) choose(null);
   } catch (error) {
@@ -64,7 +64,8 @@ async function start() {
     type: () => focusInPanel("review-type"),
     note: () => focusInPanel("review-note"),
     add: () => (stage.view.add ?? (() => announce("Open a work under Read to add to it.")))(),
-    undo,
+    undo: () => retrace("undo", "Undid"),
+    redo: () => retrace("redo", "Restored"),
     help: showKeys,
   });
   if (options.is_served) watchStudy();

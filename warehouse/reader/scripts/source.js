@@ -99,8 +99,11 @@ export async function sourceView(params) {
     find: (id) => asReviewed(entries).find((entry) => entry.id === id),
     first: rows.first,
     reveal: rows.reveal,
-    settle: () =>
-      node.querySelector(".verses [aria-current]")?.scrollIntoView({ block: "nearest" }),
+    settle() {
+      const isStacked = getComputedStyle(node.lastChild).position === "static";
+      const shown = isStacked ? node.lastChild : node.querySelector(".verses [aria-current]");
+      if (params.verse) shown?.scrollIntoView({ block: isStacked ? "start" : "nearest" });
+    },
     turn(pages) {
       const next = chapters[chapters.indexOf(chapter) + pages];
       if (next) go(chapterHref(next[0].verse_id));

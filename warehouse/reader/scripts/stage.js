@@ -113,14 +113,14 @@ async function drawPanel(entry) {
   if (here) panel.firstChild.scrollTop = here.offsetTop - panel.clientHeight / 2;
 }
 
-export function step(direction, isQuiet = false) {
+export function step(direction, isWanted = () => true) {
   const entries = stage.view?.entries?.() ?? [];
   const chosen = chosenEntry();
   const place = entries.findIndex((entry) => entry.id === chosen?.id);
-  const next = place < 0 ? stage.view?.first?.() : entries[place + direction];
+  const onward = direction > 0 ? entries.slice(place + 1) : entries.slice(0, place).reverse();
+  const next = place < 0 ? stage.view?.first?.() : onward.find(isWanted);
   if (next) choose(next);
-  else if (!isQuiet)
-    announce(direction > 0 ? "There is no later finding." : "There is no earlier finding.");
+  else announce(direction > 0 ? "There is no later finding." : "There is no earlier finding.");
 }
 
 export function closePanel() {
