@@ -10,7 +10,7 @@ const DENSITY_BINS = 80;
 
 function chart(title, width, height, ...content) {
   const font = {
-    "font-family": "'EB Garamond', Garamond, Georgia, serif",
+    "font-family": "'EB Garamond', Garamond, 'Times New Roman', serif",
     "font-size": 16,
     fill: INK,
   };

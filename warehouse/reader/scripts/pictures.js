@@ -104,7 +104,8 @@ function plate(name, title, description, picture) {
 
 function saveSvg(picture, fileName, description) {
   const copy = picture.cloneNode(true);
-  copy.removeAttribute("style");
+  copy.style.minWidth = "";
+  copy.style.fontVariantNumeric = "lining-nums";
   for (const link of copy.querySelectorAll("a"))
     link.replaceWith(svg("g", null, [...link.childNodes]));
   copy.prepend(

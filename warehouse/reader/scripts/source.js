@@ -48,7 +48,7 @@ export async function sourceView(params) {
     const verse = chapter.find((each) => each.verse_id === Number(params.verse));
     shown = sorted(verse ? echoesOf(here, verse.verse_id, verse.verse_id) : here, "verse");
     rows.show(shown);
-    const name = `${book.book} ${chapterName(chapter, chapters)}`.trim();
+    const name = chapters.length > 1 ? `${book.book} ${chapterName(chapter, chapters)}` : book.book;
     const works = new Set(shown.map((entry) => entry.work_id)).size;
     const choices = chapters.map((verses) => [
       verses[0].verse_id,
@@ -84,7 +84,7 @@ export async function sourceView(params) {
           "p.tally",
           null,
           `${counted(shown.length, "finding")} in ${counted(works, "work")}, less any rejected. `,
-          verse && el("a", { href: chapterHref(chapter[0].verse_id) }, "Show the whole chapter’s"),
+          verse && el("a", { href: chapterHref(chapter[0].verse_id) }, "Show all in the chapter"),
         ),
         rows.node,
       ),
