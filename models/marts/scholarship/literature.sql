@@ -16,8 +16,7 @@ worded as (
             as paper_words,
         ' ' || {{ plain_words('entries.quoted_words') }} || ' ' as quotation,
         ' ' || {{ plain_words("regexp_extract(works.title, '[^:;]+')") }} || ' ' as work_words,
-        ' ' || string_split({{ plain_words("split_part(works.author, ',', 1)") }}, ' ')[-1] || ' '
-            as surname,
+        string_split({{ plain_words("split_part(works.author, ',', 1)") }}, ' ')[-1] as surname,
         -- A critic writes "Psalm 23" as often as "Psalms".
         rtrim({{ plain_words('coalesce(findings.book, sources.title)') }}, 's') as book_stem,
         list_distinct([
@@ -46,8 +45,8 @@ judged as (
                 and len(string_split(trim(quotation), ' ')) >= 3
                 and (
                     origin = 'table'
-                    or contains(paper_words, work_words)
-                    or contains(paper_words, surname)
+                    or regexp_matches(paper_words, ' ' || nullif(trim(work_words), '') || 's? ')
+                    or regexp_matches(paper_words, ' ' || nullif(surname, '') || 's? ')
                 )
                 and (
                     regexp_matches(claim, ' ' || book_stem || 's? ')
