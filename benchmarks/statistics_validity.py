@@ -18,7 +18,7 @@ from python_udfs.statistics.information import Draws, Step, possible_steps
 from python_udfs.statistics.preflight import COST_SETTINGS
 from python_udfs.statistics.sampling import sample_chain
 
-COVERAGE_CORPORA, TREND_CORPORA, EASY_FIRST_CORPORA, ORDER_CORPORA = 80, 20, 10, 10
+COVERAGE_CORPORA, TREND_CORPORA, EASY_FIRST_CORPORA, ORDER_CORPORA = 100, 20, 10, 10
 COSTS = {action: default_settings()[setting] for action, setting in COST_SETTINGS.items()}
 
 
