@@ -20,7 +20,12 @@
             {% do run_query('attach ' ~ draft ~ ' as snapshot_draft (type duckdb)') %}
             {% set copies %}
                 begin;
-                {% for mart in marts | sort %}
+                {# Compressed, one book could not be read without unpacking all the others. #}
+                create table snapshot_draft.work_texts (
+                    work_id varchar, text varchar using compression uncompressed
+                );
+                insert into snapshot_draft.work_texts from work_texts;
+                {% for mart in marts | reject('equalto', 'work_texts') | sort %}
                     create table snapshot_draft."{{ mart }}" as from "{{ mart }}";
                 {% endfor %}
                 {% if marts | reject('in', made) | list %}
