@@ -10,6 +10,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from python_udfs.connection_types import CONNECTION_TYPES
 from python_udfs.errors import AlludeError
 from python_udfs.review_anchors import make_anchor
 from python_udfs.reviews import standing_reviews
@@ -20,16 +21,6 @@ from warehouse.snapshot import fetch_rows, open_marts
 from warehouse.verse_lookup import VerseLookup, VerseRange
 
 VERDICTS = ("accept", "reject", "unsure")
-CONNECTION_TYPES = (
-    "direct quotation",
-    "verbal echo",
-    "inverted allusion",
-    "parodic homage",
-    "register collision",
-    "thematic transplantation",
-    "morphological transformation",
-    "transformed imagery",
-)
 MAX_NOTE_CHARS = 20_000
 MAX_PASSAGE_CHARS = 5_000
 

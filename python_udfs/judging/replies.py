@@ -4,6 +4,8 @@ from typing import Literal
 
 from pydantic import BaseModel
 
+from python_udfs.connection_types import ConnectionType
+
 PASSING_RATINGS = ("Strong", "Moderate")
 
 
@@ -21,16 +23,7 @@ class Finding(BaseModel):
     source_quote: str
     is_paraphrase: bool
     notes: str
-    connection_type: Literal[
-        "direct quotation",
-        "verbal echo",
-        "inverted allusion",
-        "parodic homage",
-        "register collision",
-        "thematic transplantation",
-        "morphological transformation",
-        "transformed imagery",
-    ]
+    connection_type: ConnectionType
     is_textual: bool
     allusion_type: Literal["allusion", "reference"]
     rating: Literal["Strong", "Moderate"]

@@ -94,6 +94,20 @@ def test_the_list_searches_filters_and_sorts(page, server, study):
     expect(references).to_have_text(["Matthew 7:6"])
 
 
+def test_findings_can_be_listed_in_the_order_that_the_statistics_ask_for(page, server, study):
+    asked = [finding(study, words) for words in ("whirlwind", "swine", PRIDE)]
+    with duckdb.connect(study.snapshot_file) as marts:
+        marts.executemany(
+            "insert into next_steps (step_rank, action, work_id, finding_id)"
+            " values (?, 'review', ?, ?)",
+            [(rank, row["work_id"], row["finding_id"]) for rank, row in enumerate(asked)],
+        )
+    page.goto(f"{server.url}#/findings")
+    page.get_by_label("Order").select_option("Most informative first")
+    first_three = page.locator(".rows li:nth-child(-n + 3) .reference")
+    expect(first_three).to_have_text(["Hosea 8:7", "Matthew 7:6", "Proverbs 16:18"])
+
+
 def test_a_verse_shows_who_echoes_it(page, server):
     page.goto(f"{server.url}#/source")
     page.get_by_label("Book").select_option("28/kjv")

@@ -162,12 +162,11 @@ def _details(marts: DuckDBPyConnection, work_id: str) -> str:
         select finding_id, paper_rank, status, citation, supporting_words, url
         from literature
         where work_id = $work and status != 'unverified'"""
-    has_papers = _has_mart(marts, "literature")
     return _object(
         entries=_rows(marts, entries, "id", params),
         evidence_kinds=_rows(marts, kinds, "kind", params),
         evidence=_value(marts, parts, params) or "{}",
-        papers=_rows(marts, papers, "finding_id, paper_rank", params) if has_papers else "[]",
+        papers=_rows(marts, papers, "finding_id, paper_rank", params),
     )
 
 
@@ -212,12 +211,7 @@ def _review_order(marts: DuckDBPyConnection) -> str:
         select to_json(list(finding_id order by step_rank))
         from next_steps semi join works using (work_id)
         where action = 'review'"""
-    return _has_mart(marts, "next_steps") and _value(marts, ids) or "[]"
-
-
-def _has_mart(marts: DuckDBPyConnection, name: str) -> bool:
-    query = "select 1 from duckdb_tables() where table_name = $name"
-    return bool(_value(marts, query, {"name": name}))
+    return _value(marts, ids) or "[]"
 
 
 def _value(marts: DuckDBPyConnection, query: str, params: dict[str, Any] | None = None) -> Any:
