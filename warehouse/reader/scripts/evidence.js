@@ -100,13 +100,12 @@ function folded(items, noun, wrap = (content) => content) {
   return items.length > 0 && el("details", null, summary, wrap(items));
 }
 
-export function reasons({ evidence, judge_models }) {
+export function reasons({ evidence }) {
   return [...groupedBy(evidence, (row) => row.track)].map(([track, rows]) => {
     if (rows.some((row) => row.points != null))
       return part("Why it scored as it did", weighed(rows));
     const steps = rows.map((row) => el("li", null, row.description || row.evidence));
-    const models = el("p.faint", null, judge_models?.join(", "));
-    return part(TRACK_LABELS[track] ?? track, el("ul.steps", null, steps), models);
+    return part(TRACK_LABELS[track] ?? track, el("ul.steps", null, steps));
   });
 }
 
@@ -121,7 +120,7 @@ function weighed(rows) {
   const weights = [...kinds].map(([words, parts]) => ({ words, parts, points: sum(parts) }));
   weights.sort((a, b) => Math.abs(b.points) - Math.abs(a.points));
   const widest = Math.max(2, ...weights.map((row) => Math.abs(row.points)));
-  const signed = (points) => `${points < 0 ? "−" : "+"}${Math.abs(points).toFixed(1)}`;
+  const signed = (points) => `${points <= -0.05 ? "−" : "+"}${Math.abs(points).toFixed(1)}`;
   const lines = weights.map((row) => {
     const style = { width: `${(50 * Math.abs(row.points)) / widest}%` };
     const bar = el("span.bar", { style, class: row.points < 0 && "against" });

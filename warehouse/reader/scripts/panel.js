@@ -74,7 +74,8 @@ export function refreshPanel(shown, latest) {
 
 function summaryLine(entry, details) {
   const facts = [
-    entry.score != null && `score ${scoreText(entry.score)}`,
+    // A judge's score only restates its rating.
+    entry.tracks.includes("local") && `score ${scoreText(entry.score)}`,
     entry.connection_type,
     details.story && `story: ${details.story}`,
     details.allusion_type === "reference" && "signposted",
@@ -92,7 +93,7 @@ function cautions(entry, details) {
     : "";
   return [
     entry.kind === "unverified" &&
-      `Do not cite this. The claim failed verification: ${details.verification_problem}.${claimed}`,
+      `Do not cite this. The claim failed verification. ${details.verification_problem}${claimed}`,
     entry.kind === "missed" &&
       `The reference table has this allusion, and allude missed it. ${details.miss_reason ?? ""}`,
     entry.kind !== "added" &&
