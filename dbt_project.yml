@@ -36,6 +36,12 @@ vars:
   paper_same_type_cosine: null  # null takes the embedder's own threshold
   paper_cross_type_cosine: null
   paper_context_cosine: null
+  # A candidate's log-odds are these points, each times its evidence, less the handicap
+  paper_points_closeness: 6.5
+  paper_points_rarity: 1.0
+  paper_points_terms: 2.0
+  paper_points_density: 0.5
+  paper_points_handicap: 5.5
   chunk_words: 1000
 
   # Density windows: width and step in characters, and the least distinct matches
@@ -50,6 +56,7 @@ vars:
   density_large_matches: 6
   density_scale_boost: 0.25  # for each further scale that sees a cluster
   density_quality_floor: 0.5
+  densest_passages_per_work: 20
 
   # LLM judges. A key in the environment starts nothing: only these settings do.
   judges: []  # any of cascade, register, long_context

@@ -33,8 +33,27 @@ ranked as (
             and candidates.last_clause + 1 = later.clause_number
 ),
 
+paper as (
+    select
+        work_id,
+        'paper' as method,
+        char_start,
+        char_end,
+        source_id,
+        verse_id as verse_start,
+        verse_id as verse_end,
+        score,
+        context_start,
+        context_end,
+        context_verse_start,
+        context_verse_end
+    from {{ ref('paper_candidates') }}
+),
+
 pairs as (
     select * from ranked
+    union all by name
+    select * from paper
 )
 
 select

@@ -4,6 +4,8 @@ with
 
 claims as (
     select * from {{ ref('ranked_claims') }}
+    union all by name
+    select * from {{ ref('paper_claims') }}
 )
 
 select

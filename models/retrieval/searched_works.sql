@@ -2,10 +2,12 @@
 -- A work is entered here only once each of its tables is whole.
 -- depends_on: {{ ref('tokens') }}
 -- depends_on: {{ ref('work_chunks') }}
+-- depends_on: {{ ref('density_windows') }}
 -- depends_on: {{ ref('candidate_pairs') }}
 -- depends_on: {{ ref('candidate_passages') }}
 -- depends_on: {{ ref('local_claims') }}
 -- depends_on: {{ ref('work_chunks') }}
+-- depends_on: {{ ref('density_windows') }}
 
 select
     work_id,

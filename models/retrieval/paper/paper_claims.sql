@@ -1,0 +1,1 @@
+{{ merge_hits(ref('paper_candidates')) }}

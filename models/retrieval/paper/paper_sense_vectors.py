@@ -1,0 +1,7 @@
+from python_udfs.embedders import vector_table
+from python_udfs.study import current_study
+
+
+def model(dbt, session):
+    texts = dbt.ref("paper_terms").select("snippet as text, work_number = 0 as is_source")
+    return vector_table(current_study(), texts, "sense")
