@@ -9,6 +9,7 @@ from typing import Any
 import yaml
 
 from python_udfs.errors import AlludeError
+from python_udfs.method_limits import check_method_limits
 from python_udfs.study import PROJECT_DIR, Study
 
 Settings = dict[str, Any]
@@ -33,7 +34,9 @@ def default_settings() -> Settings:
 
 def load_settings(study: Study, changes: Mapping[str, Any] | None = None) -> Settings:
     """Every setting, checked and typed. `changes` lie over the study's own."""
-    return default_settings() | saved_settings(study) | checked(changes or {}, "--set")
+    settings = default_settings() | saved_settings(study) | checked(changes or {}, "--set")
+    check_method_limits(settings)
+    return settings
 
 
 def saved_settings(study: Study) -> Settings:

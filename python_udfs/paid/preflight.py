@@ -21,7 +21,9 @@ def check_paid_settings(study: Study, settings: Settings) -> None:
         check_stages(study, settings, ["literature"])
     if settings["embedder"] == "voyage":
         models = [f"voyage/{settings['voyage_sense_model']}"]
-        _check_models(study, settings, models, first=models)
+        if settings["method"] == "paper":
+            models.append(f"voyage/{settings['voyage_context_model']}")
+        _check_models(study, settings, models, first=models[:1])
 
 
 def check_stages(

@@ -1,8 +1,8 @@
 models:
   - name: density_matches
     description: >
-      What density windows count: the paper's matches, or under `method: ranked` the
-      candidates that reach `weak_score`.
+      What density windows count: the paper's matches, or under `method: ranked` the content
+      words that a candidate of at least `weak_score` shares with its verse.
 
   - name: density_windows
     description: >
