@@ -142,6 +142,7 @@ models:
   allude:
     +materialized: table
     # The materializations below are explained in macros/materializations.
+    # A Python model must name its own: dbt does not give it that of its folder.
     text:
       +materialized: per_batch
       source:

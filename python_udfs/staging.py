@@ -2,6 +2,7 @@
 
 import os
 import platform
+import re
 from collections import Counter
 from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
@@ -35,6 +36,7 @@ def settings_table(study: Study, session: DuckDBPyConnection) -> pa.Table:
     settings = load_settings(study)
     session.execute(f"set memory_limit = '{max(settings['memory_limit_gb'], 0.5)}GB'")
     row = settings | {
+        "local_server_url": _without_secrets(settings["local_server_url"]),
         # Only `allude run` comes back for the next batch; plain dbt searches all at once.
         "words_per_batch": settings["batch_words"] if "ALLUDE_BATCHES" in os.environ else None,
         "index_fingerprint": fingerprints.index_fingerprint(study, settings),
@@ -43,6 +45,11 @@ def settings_table(study: Study, session: DuckDBPyConnection) -> pa.Table:
     }
     columns = {name: pa.array([value], _ARROW_TYPES[type(value)]) for name, value in row.items()}
     return pa.table(columns | {"versions": [_versions()]})
+
+
+def _without_secrets(url: str) -> str:
+    """An address may hold a password before its host, or a key in its query."""
+    return re.sub(r"[?#].*", "", re.sub(r"^(\w+://)?.*@", r"\1", url))
 
 
 def _versions() -> dict[str, str]:

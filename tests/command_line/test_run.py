@@ -29,7 +29,8 @@ def first_run(tmp_path_factory):
         (desk / "books" / name).parent.mkdir(parents=True, exist_ok=True)
         (desk / "books" / name).write_text(text, encoding="utf-8")
     study = Study(desk / "Ann's {study} [1] Ω")
-    result = run_allude("run", desk / "books", "--study", study.root, "--set", "embedder=none")
+    settings = ["--set=embedder=none", "--set=local_server_url=http://ann:s3cret@localhost/v1?k=1"]
+    result = run_allude("run", desk / "books", "--study", study.root, *settings)
     assert result.exit_code == 0, result.output
     return study, result
 
@@ -124,6 +125,11 @@ def test_provenance_records_what_the_findings_were_made_from(sample_study):
     assert recorded["text", "dry-year"] == work["hash"]
     assert recorded["setting", "embedder"] == "none"
     assert {("version", "duckdb"), ("source", "kjv"), ("model", "screen_model")} <= set(recorded)
+
+
+def test_provenance_leaves_out_a_password(first_run):
+    [row] = query(first_run[0], "from provenance where name = 'local_server_url'")
+    assert row["value"] == "http://localhost/v1"
 
 
 def test_plain_dbt_build_passes_its_tests_and_gives_the_same_marts(sample_study, tmp_path):

@@ -60,6 +60,7 @@ def study_files(study: Study, settings: Settings) -> Files:
             specs.append(f"sources/{number}/{path.name}")
             files[specs[-1]] = path.read_bytes()
     unpaid = settings | {"source": specs, "judges": [], "literature": "none", "budget_usd": 0}
+    del unpaid["local_server_url"]
     return files | {study.settings_file.name: yaml.safe_dump(unpaid).encode()}
 
 

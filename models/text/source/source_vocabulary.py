@@ -3,4 +3,5 @@ from python_udfs.study import current_study
 
 
 def model(dbt, session):
+    dbt.config(materialized="cached")
     return source_vocabulary(current_study(), dbt.ref("source_forms"))
