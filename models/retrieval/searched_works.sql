@@ -6,8 +6,6 @@
 -- depends_on: {{ ref('candidate_pairs') }}
 -- depends_on: {{ ref('candidate_passages') }}
 -- depends_on: {{ ref('local_claims') }}
--- depends_on: {{ ref('work_chunks') }}
--- depends_on: {{ ref('density_windows') }}
 
 select
     work_id,

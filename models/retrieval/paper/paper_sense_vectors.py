@@ -3,5 +3,6 @@ from python_udfs.study import current_study
 
 
 def model(dbt, session):
+    dbt.config(materialized="per_batch")
     texts = dbt.ref("paper_terms").select("snippet as text, work_number = 0 as is_source")
     return vector_table(current_study(), texts, "sense")
