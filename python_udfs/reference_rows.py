@@ -59,8 +59,9 @@ class PassageFinder:
 
 
 def _offset(cell: str) -> int | None:
-    """A spreadsheet may have saved 1200 as 1200.0 or 1,200."""
-    number = re.fullmatch(r"([0-9]{1,10})(?:\.0+)?", re.sub(r"[,\s]", "", cell))
+    """A spreadsheet may have saved 1200 as 1200.0, 1200,0, 1,200 or 1.200."""
+    ungrouped = re.sub(r"[.,'’\s](?=\d{3}(?!\d))", "", cell)
+    number = re.fullmatch(r"(\d{1,10})(?:[.,]0+)?", ungrouped)
     return int(number[1]) if number else None
 
 

@@ -95,6 +95,15 @@ def test_offsets_choose_among_places_but_never_outweigh_the_words(place):
     assert rows[2]["problem_kind"] == "ambiguous"
 
 
+@pytest.mark.parametrize(
+    "offset", ["1,000", "1.000", "1\u202f000", "1000,0", "1.000,00", "１０００"]
+)
+def test_an_offset_is_read_as_any_spreadsheet_writes_it(place, offset):
+    text = "Amen".ljust(1000) + "Amen"
+    (row,) = place(f'{HEADER},char_start\nw,Amen,Job 1:1,"{offset}"', texts={"w": text})
+    assert row["char_start"] == 1000
+
+
 def test_a_row_that_does_not_say_is_textual_and_not_signposted(place):
     rows = place(
         f"{HEADER},Textual,Allusion Type,Connection Type\n"

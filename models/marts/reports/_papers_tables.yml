@@ -1,137 +1,4 @@
 models:
-  - name: recall_overall
-    description: >
-      One row, with recall over the whole reference table.
-    columns:
-      - &attested
-        name: attested
-        description: References that are textual and not signposted.
-      - &found
-        name: found
-        description: How many of them were found.
-      - &missed
-        name: missed
-        description: How many were not.
-      - &recall
-        name: recall
-        description: found / attested, from 0 to 1. Null if none is attested.
-      - &recall_low
-        name: recall_low
-        description: The lower end of the 95% Wilson interval of recall.
-      - &recall_high
-        name: recall_high
-        description: Its upper end.
-      - &fitted
-        name: fitted
-        description: >
-          How many of the attested the score's weights were fitted on. Recall on those is not
-          held out.
-      - &all_attested
-        name: all_attested
-        description: All counted references, the signposted and the non-textual too.
-      - &all_found
-        name: all_found
-        description: How many of those were found.
-      - &all_recall
-        name: all_recall
-        description: all_found / all_attested.
-      - &problem_rows
-        name: problem_rows
-        description: Rows left out, and listed in reference_problems.
-
-  - name: recall_by_work
-    description: >
-      One row for each work that the reference table names.
-    columns:
-      - &work_id
-        name: work_id
-        description: The work.
-      - *attested
-      - *found
-      - *missed
-      - *recall
-      - *recall_low
-      - *recall_high
-      - *fitted
-      - *all_attested
-      - *all_found
-      - *all_recall
-      - *problem_rows
-
-  - name: recall_by_type
-    description: >
-      One row for each connection type in the reference table.
-    columns:
-      - name: connection_type
-        description: The type that the table gives. 'unclassified' if it gives none.
-      - *attested
-      - *found
-      - *missed
-      - *recall
-      - *recall_low
-      - *recall_high
-      - *fitted
-      - *all_attested
-      - *all_found
-      - *all_recall
-
-  - name: recall_by_list_length
-    description: >
-      One row for each length of the list of candidates. Here a reference is found if a
-      candidate within that length has its passage and a cited or parallel verse, whatever its
-      rating. A candidate is a clause and a verse, or under the paper's method a pair of chunks.
-    columns:
-      - name: candidates_per_1000_words
-        description: The length of each work's list.
-      - *attested
-      - *found
-      - *missed
-      - *recall
-      - *recall_low
-      - *recall_high
-      - *fitted
-      - *all_attested
-      - *all_found
-      - *all_recall
-
-  - name: miss_audit
-    description: >
-      One row for each counted reference that was missed, with the furthest point that its
-      passage and verse reached.
-    columns:
-      - name: reference_id
-        description: The row of the reference table. It survives sorting the table.
-      - name: row_number
-        description: The row's number in its file, as a spreadsheet shows it.
-      - *work_id
-      - &char_start
-        name: char_start
-        description: Where the passage starts.
-      - name: char_end
-        description: Where it ends, excluded.
-      - name: passage
-        description: That slice of the work.
-      - name: verse_ref
-        description: The verses that it cites.
-      - name: connection_type
-        description: The type that the table gives.
-      - name: counts_for_recall
-        description: Whether it is textual and not signposted.
-      - name: cause
-        description: >
-          never retrieved, wrong verse, below the cut, rejected by a judge, failed call, over
-          budget or failed verification.
-      - name: best_rank
-        description: >
-          The rank in its work of the best candidate with this passage and a cited or parallel
-          verse.
-      - name: best_rank_any_verse
-        description: The rank of the best candidate with this passage and any verse.
-      - name: best_rank_per_1000_words
-        description: The length of list at which it would be reached.
-      - name: explanation
-        description: The cause as a sentence.
-
   - name: counted_connections
     description: >
       One row for each connection that the paper's tables count, which is a counted reference or
@@ -142,8 +9,11 @@ models:
         description: The reference_id, or else the finding_id.
       - name: finding_id
         description: The finding. Null if it was missed.
-      - *work_id
-      - *char_start
+      - &work_id
+        name: work_id
+        description: The work.
+      - name: char_start
+        description: Where the passage starts.
       - &source_id
         name: source_id
         description: The text alluded to.
@@ -177,7 +47,7 @@ models:
         name: total
         description: >
           The paper's Tot. It equals attested + unattested + not_checked, and found + missed.
-      - &catalogue_funnel_attested
+      - &attested
         name: attested
         description: Att., connections that the reference table holds, found or missed.
       - &unattested
@@ -186,21 +56,29 @@ models:
       - &not_checked
         name: not_checked
         description: Findings of a study that has no reference table.
-      - &catalogue_funnel_found
+      - &found
         name: found
         description: Fnd., connections that were detected, attested or not.
-      - &catalogue_funnel_missed
+      - &missed
         name: missed
         description: Miss., attested connections that were not detected.
       - &attested_found
         name: attested_found
         description: Attested connections that were detected.
-      - &catalogue_funnel_recall
+      - &recall
         name: recall
         description: attested_found / attested, from 0 to 1.
-      - *recall_low
-      - *recall_high
-      - *fitted
+      - &recall_low
+        name: recall_low
+        description: The lower end of the 95% Wilson interval of recall.
+      - &recall_high
+        name: recall_high
+        description: Its upper end.
+      - &fitted
+        name: fitted
+        description: >
+          How many of the attested the score's weights were fitted on. Recall on those is not
+          held out.
 
   - name: catalogue_by_type
     description: >
@@ -209,13 +87,13 @@ models:
     columns:
       - *connection_type
       - *total
-      - *catalogue_funnel_attested
+      - *attested
       - *unattested
       - *not_checked
-      - *catalogue_funnel_found
-      - *catalogue_funnel_missed
+      - *found
+      - *missed
       - *attested_found
-      - *catalogue_funnel_recall
+      - *recall
       - *recall_low
       - *recall_high
       - *fitted
@@ -231,13 +109,13 @@ models:
       - name: year
         description: Its year, from works.csv.
       - *total
-      - *catalogue_funnel_attested
+      - *attested
       - *unattested
       - *not_checked
-      - *catalogue_funnel_found
-      - *catalogue_funnel_missed
+      - *found
+      - *missed
       - *attested_found
-      - *catalogue_funnel_recall
+      - *recall
       - *recall_low
       - *recall_high
       - *fitted
@@ -259,7 +137,7 @@ models:
       - *connection_type
       - name: total
         description: Connections, found or missed.
-      - &types_by_period_found
+      - &detected
         name: found
         description: How many of the total were detected.
       - name: share
@@ -282,12 +160,12 @@ models:
         description: Its testament. Null outside a Bible.
       - name: section
         description: Its part of the Bible, from the seed bible_books.
-      - &shares_by_book_total
+      - &citing
         name: total
         description: >
           Connections that cite it, textual or not. One that cites several books counts once for
           each.
-      - *types_by_period_found
+      - *detected
       - &share
         name: share
         description: Its share of the source's total.
@@ -299,8 +177,8 @@ models:
       - *source_id
       - name: testament
         description: The testament.
-      - *shares_by_book_total
-      - *types_by_period_found
+      - *citing
+      - *detected
       - *share
 
   - name: track_overlap
