@@ -32,7 +32,7 @@ from tests.judges import scripted
 from tests.loopback.providers import Asked, Providers
 
 REPLY_SECONDS = 0.2
-PAIRS, CHUNKS, WHOLE_WORKS = 1000, 1200, 5
+PAIRS, CHUNKS, WHOLE_WORKS = 2000, 1500, 5
 CHUNK_CHARS, WORK_CHARS = 5500, 300_000
 STAGES = [stage for stages in TRACK_STAGES.values() for stage in stages]
 
@@ -45,17 +45,19 @@ def scripted_reply(asked: Asked, stage: str) -> object:
         return scripted.screening("Strong" if passes else "None")
     if stage == "long_context":
         return scripted.nothing_found(asked)
-    words = " ".join(asked.tagged("work").split()[1:6])
+    longest = max(asked.tagged("work").splitlines(), key=len)
+    label, *words = longest.split()[:7]
+    line = {"work_line": int(label[1:-1])}
     if stage == "register":
-        return {"flags": [scripted.flag(words, "Job 1:21")]}
-    return scripted.analysis(scripted.finding(words, "Job 1:21"))
+        return {"flags": [scripted.flag(" ".join(words), "Job 1:21") | line]}
+    return scripted.analysis(scripted.finding(" ".join(words), "Job 1:21") | line)
 
 
 def serve(pipe: Connection) -> None:
     replies: list[tuple[float, str]] = []
 
     def respond(asked: Asked) -> object:
-        due = time.monotonic() + REPLY_SECONDS
+        due = asked.arrived_at + REPLY_SECONDS
         stage = scripted.stage_of(asked)
         if stage not in STAGES:
             stage = "long_context"

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate, groupby
 
 from python_udfs.errors import AlludeError
@@ -22,6 +22,7 @@ class SourceText:
         self.ids: list[int] = source.verses["verse_id"].to_pylist()
         self.references: list[str] = source.verses["verse_ref"].to_pylist()
         self.texts = [" ".join(text.split()) for text in source.verses["verse_text"].to_pylist()]
+        self.by_chapter = lru_cache(maxsize=2)(self._by_chapter)  # each work reads the same halves
 
     def rows(self, verses: VerseRange) -> range:
         return range(bisect_left(self.ids, verses[0]), bisect_right(self.ids, verses[1]))
@@ -48,7 +49,7 @@ class SourceText:
         lines = (f"[{self.references[row]}] {self.texts[row]}" for row in rows)
         return "\n".join([self.name(), *lines])
 
-    def by_chapter(self, rows: range) -> str:
+    def _by_chapter(self, rows: range) -> str:
         """As `cited`, but with a chapter named only once, which saves a Bible 100,000 tokens."""
         if not self.source.is_bible:
             return self.cited(rows)

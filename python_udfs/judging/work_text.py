@@ -40,7 +40,7 @@ class Excerpt:
     def locate(self, quotation: str, line_number: int) -> Span | None:
         """Where the words stand, if anywhere in the work: of several, the nearest to the line."""
         first, last = self.lines[min(max(line_number, 1), len(self.lines)) - 1]
-        for words in dict.fromkeys((quotation, _LINE_LABEL.sub(" ", quotation))):
+        for words in dict.fromkeys((_LINE_LABEL.sub(" ", quotation), quotation)):
             if places := self._places(words, (first, last)):
                 return min(places, key=lambda at: max(first - at[0], at[0] - last + 1, 0))
         return None

@@ -34,7 +34,8 @@ from python_udfs.study import Study
 
 ItemT = TypeVar("ItemT")
 
-_BATCH_PER_WORKER = 20  # long enough that workers seldom idle at the end of a batch
+_BATCH_PER_WORKER = 100  # long enough that workers seldom idle at the end of a batch
+_FIRST_BATCH = 30  # short, so that a later stage's wrong key or model shows early
 _RESERVED_PROMPT_TOKENS = 16_000  # for two chunks, at a token a byte
 
 
@@ -149,11 +150,11 @@ class Session:
         with progress(total=len(items), description=stages[0], unit="passage") as bar:
             while start < len(items):
                 raise_if_stopped()
-                size = largest
+                size = largest if start else _FIRST_BATCH
                 if over_budget:
                     over_budget.add(stages[0])  # start nothing that could not be finished
                 elif item_usd and not self.estimate_only:
-                    size = max(1, min(largest, int(self.ledger.remaining_usd() / item_usd)))
+                    size = max(1, min(size, int(self.ledger.remaining_usd() / item_usd)))
                 batch = items[start : start + size]
                 yield batch
                 bar.update(len(batch))

@@ -24,6 +24,7 @@ class Asked:
     body: dict
     headers: dict
     path: str
+    arrived_at: float
     instructions: str = ""
     material: str = ""
     schema: dict | None = None
@@ -102,7 +103,9 @@ class Providers(LoopbackServer):
 
 def _read(request):
     provider, body = request.path.split("/")[1], request.body
-    asked = Asked(provider, body.get("model"), body, request.headers, request.path)
+    asked = Asked(
+        provider, body.get("model"), body, request.headers, request.path, request.arrived_at
+    )
     if provider == "anthropic":
         asked.instructions, asked.material = body["system"], body["messages"][0]["content"]
         asked.schema = body["output_config"]["format"]["schema"]

@@ -3,6 +3,7 @@
 import json
 import socket
 import threading
+import time
 from contextlib import suppress
 from dataclasses import dataclass, field
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -15,6 +16,7 @@ class HttpRequest:
     query: dict
     headers: dict  # names in lower case
     body: dict | None
+    arrived_at: float  # by time.monotonic, before the body was read
 
 
 @dataclass
@@ -42,14 +44,15 @@ class LoopbackServer:
                     super().handle()
 
             def do_GET(self):
-                url = urlsplit(self.path)
+                arrived_at, url = time.monotonic(), urlsplit(self.path)
                 length = int(self.headers.get("content-length", 0))
                 sent = self.rfile.read(length)
                 if len(sent) < length:
                     raise ConnectionError
                 headers = {name.lower(): value for name, value in self.headers.items()}
                 body = json.loads(sent) if sent else None
-                self._send(handle(HttpRequest(url.path, dict(parse_qsl(url.query)), headers, body)))
+                query = dict(parse_qsl(url.query))
+                self._send(handle(HttpRequest(url.path, query, headers, body, arrived_at)))
 
             do_POST = do_GET
 
