@@ -224,6 +224,20 @@ def counts(texts: tuple[str, ...], study: Study) -> None:
     click.echo(derive_counts(study, texts))
 
 
+@main.command()
+@study_option
+@click.option("--fresh", is_flag=True, help="Start from no weights, and not from the current ones.")
+def fit(study: Study, fresh: bool) -> None:
+    """Refit the score's weights on the study's reference table.
+
+    \b
+    allude fit --study melville
+    """
+    from warehouse.fitting import fit_weights
+
+    click.echo(fit_weights(study, fresh))
+
+
 @main.command("import")
 @click.argument("file", type=click.Path(path_type=Path))
 @study_option

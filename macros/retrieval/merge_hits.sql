@@ -1,6 +1,6 @@
 {#- The claims among scored pairs of a span and a verse: overlapping hits are merged, and
     verses that fit as well become alternatives. Both methods end here. -#}
-{% macro merge_hits(candidates, story='null::varchar') -%}
+{% macro merge_hits(candidates, story='null::varchar', verse_position='first_position') -%}
     {#- A quotation runs on into the next verse across at most this many other words. -#}
     {%- set longest_gap = 8 -%}
     {%- set most_alternatives = 5 -%}
@@ -10,7 +10,8 @@
     hits as (
         select
             *,
-            {{ story }} as story_name
+            {{ story }} as story_name,
+            {{ verse_position }} as place_in_verse
         from {{ candidates }}
         where score >= {{ setting('weak_score') }}
     ),
@@ -48,7 +49,10 @@
         select
             *,
             coalesce(
-                verse_id - lag(verse_id) over in_work between 0 and 1
+                case verse_id - lag(verse_id) over in_work
+                    when 0 then place_in_verse > lag(place_in_verse) over in_work
+                    when 1 then true
+                end
                 and first_position - lag(last_position) over in_work <= {{ longest_gap }} + 1,
                 false
             ) as runs_on

@@ -1,8 +1,3 @@
-{#- What a shared term says for each verse that holds it. At zero, chance would explain it. -#}
-{% macro term_weight(surprise, verse_count) -%}
-    ({{ surprise }} - 0.8 * ln({{ verse_count }}) - 8.5)
-{%- endmacro %}
-
 {% macro story_key(name_key, word_key) -%}
     hash('story', {{ name_key }}, {{ word_key }})
 {%- endmacro %}

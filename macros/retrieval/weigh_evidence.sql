@@ -1,11 +1,11 @@
 {#- Each pair's evidence, one row for each kind, with the points that the seed's weights give it. -#}
-{% macro weigh_evidence(evidence, weight) -%}
+{% macro weigh_evidence(evidence) -%}
     select
         listed.pair_number,
         listed.evidence,
         weights.description,
         listed.value,
-        (listed.value * weights.{{ weight }})::decimal(9, 4) as points
+        (listed.value * weights.weight)::decimal(9, 4) as points
     from (
         unpivot {{ evidence }} on columns(* exclude (pair_number)) into name evidence value value
     ) as listed

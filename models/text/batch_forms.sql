@@ -1,5 +1,6 @@
 {%- set longest_clause = 28 -%}
 {%- set half = longest_clause // 2 -%}
+{%- set quote_mark = "'[\"''“”‘’«»]'" -%}
 
 with
 
@@ -57,7 +58,8 @@ select
     gap,
     gap_after,
     pause,
-    gap != ' ' and regexp_matches(gap, '["''“”‘’«»]') as follows_quote_mark,
+    gap != ' ' and regexp_matches(gap, {{ quote_mark }}) as follows_quote_mark,
+    gap_after != ' ' and regexp_matches(gap_after, {{ quote_mark }}) as precedes_quote_mark,
     sentence_start + if(
         is_long,
         (form_number - (form_number - phrase_start) % {{ half }} - sentence_start) // {{ half }},

@@ -20,6 +20,7 @@ words as (
         forms.form_start + pieces.piece_end as char_end,
         if(pieces.piece_number = 0, forms.pause, null) as pause,
         pieces.piece_number = 0 and forms.follows_quote_mark as follows_quote_mark,
+        forms.precedes_quote_mark,
         pieces.* exclude (form, piece_number, piece_start, piece_end)
     from {{ ref('batch_forms') }} as forms
     inner join pieces using (form)
@@ -31,10 +32,11 @@ words as (
 numbered as (
     select
         * exclude (starts_clause),
-        sum(starts_clause::integer) over (
-            partition by work_number order by position rows unbounded preceding
-        )::integer as clause_number
+        sum(starts_clause::integer) over so_far::integer as clause_number,
+        count(*) filter (where pause = 'stop') over so_far::integer as sentence_number,
+        lead(pause, 1, 'stop') over so_far is not null as precedes_pause
     from words
+    window so_far as (partition by work_number order by position rows unbounded preceding)
 )
 
 select

@@ -4,40 +4,6 @@
 
 with
 
-lemmas as (
-    select * from {{ ref('batch_lemmas') }}
-),
-
-synonyms as (
-    select distinct
-        modern.lemma,
-        source_lemmas.lemma_key,
-        source_lemmas.surprise
-    from {{ ref('synonyms') }} as synonyms
-    inner join {{ ref('source_vocabulary') }} as modern on synonyms.word = modern.form
-    inner join {{ ref('source_vocabulary') }} as old on synonyms.source_word = old.form
-    inner join {{ ref('source_lemmas') }} as source_lemmas on old.lemma = source_lemmas.lemma
-    where modern.lemma != old.lemma
-),
-
--- What each lemma of a work can stand for in a verse.
-senses as (
-    select work_number, lemma_hash, lemma_key, is_stop, surprise, corpus_surprise, true as is_exact
-    from lemmas
-    where lemma_key is not null
-    union all
-    select
-        lemmas.work_number,
-        lemmas.lemma_hash,
-        synonyms.lemma_key,
-        lemmas.is_stop,
-        least(lemmas.surprise, synonyms.surprise, 10) - 2 as surprise,
-        lemmas.corpus_surprise,
-        false as is_exact
-    from lemmas
-    inner join synonyms using (lemma)
-),
-
 passage_words as (
     select
         pair_number,
@@ -54,6 +20,9 @@ work_words as (
     select
         tokens.work_number,
         tokens.position,
+        tokens.sentence_number,
+        tokens.pause is not null as follows_pause,
+        tokens.precedes_pause,
         hash(tokens.word) as word_hash,
         senses.lemma_key,
         senses.is_stop,
@@ -62,7 +31,7 @@ work_words as (
         (senses.corpus_surprise - senses.surprise)::decimal(6, 3) as overuse,
         words.archaism
     from {{ ref('batch_tokens') }} as tokens
-    inner join senses using (work_number, lemma_hash)
+    inner join {{ ref('lemma_senses') }} as senses using (work_number, lemma_hash)
     inner join {{ ref('word_registers') }} as words using (work_number, word)
 ),
 
@@ -89,9 +58,14 @@ matches as (
 stepped as (
     select
         *,
-        position - lag(position) over in_step as step,
         case
-            when not is_exact then 0
+            when sentence_number = lag(sentence_number) over in_step
+                then position - lag(position) over in_step
+            when follows_a_pause and position - lag(position) over in_step = 1 then 1
+        end as step,
+        lead(position) over in_step - position as next_step,
+        case
+            when not is_exact or step is null then 0
             {% for before in [3, 2, 1] -%}
                 when position - lag(position, {{ before }}) over in_step = {{ before }}
                     then {{ before }}
@@ -100,7 +74,7 @@ stepped as (
         end as words_before
     from matches
     window in_step as (partition by pair_number, diagonal order by position)
-    qualify not is_stop or step <= 2 or lead(position) over in_step - position <= 2
+    qualify not is_stop or step = 1 or next_step = 1 or (step = 2 and next_step = 2)
 ),
 
 numbered as (
@@ -122,8 +96,13 @@ runs as (
     select
         pair_number,
         diagonal,
-        run_start as first_position,
+        min(position) as first_position,
         max(position) as last_position,
+        -- Function words at its edges belong to the span only if no pause cuts them off.
+        min(position) filter (where not is_stop) as first_content,
+        max(position) filter (where not is_stop) as last_content,
+        list(position) filter (where follows_pause) as phrase_starts,
+        list(position) filter (where precedes_pause) as phrase_ends,
         bool_or(is_inside) as is_inside,
         count(*)::integer as word_count,
         count(*) filter (where not is_stop)::integer as content_count,
@@ -142,7 +121,13 @@ runs as (
 )
 
 select
-    *,
+    * exclude (first_content, last_content, phrase_starts, phrase_ends),
+    coalesce(
+        list_max(list_filter(phrase_starts, lambda place: place <= first_content)), first_position
+    ) as span_start,
+    coalesce(
+        list_min(list_filter(phrase_ends, lambda place: place >= last_content)), last_content, last_position
+    ) as span_end,
     row_number() over (
         partition by pair_number order by is_inside desc, surprise desc, first_position, diagonal
     ) as run_rank

@@ -49,8 +49,8 @@ kept as (
 
 select
     pair_number,
-    min(first_position) filter (where gain > 2 or run_rank = 1) as first_position,
-    max(last_position) filter (where gain > 2 or run_rank = 1) as last_position,
+    min(span_start) filter (where (gain > 2.5 and content_count > 0) or run_rank = 1) as first_position,
+    max(span_end) filter (where (gain > 2.5 and content_count > 0) or run_rank = 1) as last_position,
     sum(gain)::float as surprise,
     max(surprise)::float as best_run_surprise,
     max(word_count) as longest_run,

@@ -1,47 +1,72 @@
+{#- An alignment this surprising is all but certainly a quotation. -#}
+{%- set clear_quotation = 28 -%}
+
+with
+
+pairs as (
+    select
+        features.*,
+        queue.word_count as work_words,
+        count(distinct features.clause_number) filter (where features.surprise >= {{ clear_quotation }})
+            over (partition by work_number) as clear_quotations
+    from {{ ref('pair_features') }} as features
+    inner join {{ ref('search_queue') }} as queue using (work_number)
+),
+
+-- Each column is a row of the seed score_weights, and more of it speaks for an allusion.
+evidence as (
+    select
+        pair_number,
+        1 as baseline,
+        least(greatest(ln((clear_quotations + 2) / (work_words / 1000 + 10) / 0.2), -2), 2) as allusive_work,
+        citation is not null as citation,
+        ln(1 + greatest(surprise, 0)) as alignment,
+        least(surprise, 60) / 10 as long_alignment,
+        least(content_count, 8) as content_words,
+        ln(1 + rarity) as rare_words,
+        least(rarest, 15) / 5 as rarest_word,
+        least(best_weight, 15) / 5 as telling_term,
+        ln(1 + pair_weight) as word_pairs,
+        ln(1 + motif_weight) as motif_words,
+        least(word_count / (clause_last_position - clause_first_position + 1), 1) as clause_covered,
+        least(word_count / verse_word_count, 1) as verse_covered,
+        phrase_ends as whole_phrase,
+        -least(out_of_order_count, 2) as out_of_order,
+        -least(changed_count, 3) as changed_forms,
+        -least(max(surprise) over in_clause - surprise, 20) / 10 as better_verse,
+        -ln(count(*) over (partition by work_number, verse_key, verse_position)) as repeated,
+        least(swap_count, 2) as swapped_word,
+        least(synonym_count, 2) as synonyms,
+        ln(1 + archaism) as archaic_forms,
+        register as register,
+        register_in_work as out_of_place,
+        nearby_register as nearby_register,
+        quote_marks as quotation_marks,
+        quote_marks = 2 as quoted_whole,
+        is_near_signpost as signpost,
+        familiarity as familiar_verse,
+        familiarity = 3 as proverbial_verse,
+        is_key_verse as key_verse,
+        least(currency, 2) as quoted_verse,
+        ln(1 + corpus_count) as current_phrase,
+        -ln(verse_word_count / 25) as verse_length,
+        ln(count(*) over (partition by work_number, clause_number, verse_key // 1000)) as chapter_echoed,
+        episode is not null as episode,
+        episode.is_key_verse as episode_verse,
+        -ln(episode.uses) as episode_repeated,
+        name is not null as name,
+        name.is_key_verse as name_verse,
+        least(coalesce(name.surprise, 0), 16) / 10 as rare_name,
+        name.use_number = 1 as name_first_used,
+        -ln(name.uses) as name_repeated,
+        -name.is_everyday::integer as everyday_name,
+        -ln(name.story_count) as name_of_many,
+        name is not null and is_near_signpost as name_signposted
+    from pairs
+    window in_clause as (partition by work_number, clause_number)
+)
+
 select
     pair_number,
-    1::float as baseline,
-    (least(surprise,60)/10)::float as "aligned",
-    (ln(1+greatest(surprise,0)))::float as "aligned_log",
-    (least(best_run_surprise,40)/10)::float as "best_run",
-    (least(longest_run,8))::float as "longest",
-    (least(content_count,8))::float as "content",
-    (ln(1+rarity))::float as "rarity",
-    (least(rarest,15)/5)::float as "rarest",
-    (ln(1+weight))::float as "shared",
-    (least(best_weight,15)/5)::float as "best",
-    (ln(1+word_weight))::float as "word",
-    (ln(1+phrase_weight))::float as "phrase",
-    (ln(1+pair_weight))::float as "pair",
-    (ln(1+story_weight))::float as "story",
-    (least(coalesce(max(surprise) over (partition by work_number,clause_number)-surprise,0),20)/10)::float as "margin",
-    (ln(1+max(weight) over (partition by work_number,clause_number))-ln(1+weight))::float as "margin1",
-    (least(synonym_count,2))::float as "syn",
-    (ln(1+archaism))::float as "archaism",
-    (phrase_ends)::float as "ends",
-    (opens_after_pause::int+closes_at_pause::int)::float as "pauses",
-    (opens_after_quote_mark::int+closes_at_quote_mark::int)::float as "quoted",
-    (word_count/verse_word_count)::float as "coverage",
-    (least(word_count/(clause_last_position-clause_first_position+1),1))::float as "clausecov",
-    (register)::float as "register",
-    (register_in_work)::float as "regwork",
-    (nearby_register)::float as "nearby",
-    (is_near_signpost)::float as "signpost",
-    (ln(1+corpus_count))::float as "current",
-    (is_key_verse)::float as "key",
-    (episode_length>0)::float as "inep",
-    (chapter_fame)::float as "chapter",
-    (book_fame)::float as "book",
-    (currency)::float as "currency",
-    (episode is not null)::float as "cue",
-    (least(episode.surprise,20)/10)::float as "cues",
-    (episode.is_key_verse)::float as "cuekey",
-    (ln(episode.uses))::float as "cueuses",
-    (name is not null)::float as "name",
-    (least(name.surprise,16)/10)::float as "names",
-    (ln(name.uses))::float as "nameuses",
-    (name.use_number=1)::float as "namefirst",
-    (name.is_everyday)::float as "everyday",
-    (ln(name.story_count))::float as "nstories",
-    (citation is not null)::float as "cited"
-from {{ ref('pair_features') }}
+    coalesce(columns(* exclude (pair_number))::float, 0)
+from evidence

@@ -1,3 +1,6 @@
+{#- An alignment this surprising is the quotation that a citation beside it is for. -#}
+{%- set clear_echo = 15 -%}
+
 with
 
 pairs as (
@@ -25,14 +28,14 @@ cues as (
                     cues.use_number,
                     cues.story_count,
                     cues.is_everyday,
-                    cues.is_phrase,
                     cues.first_position,
                     cues.last_position,
                     is_key_verse := cues.verse_key = pair_clauses.verse_key
                 ),
                 (cues.surprise - ln(cues.uses), cues.cue_number, cues.first_position)
             ) filter (where cues.kind = '{{ kind }}') as {{ kind }},
-        {% endfor %}
+        {% endfor -%}
+        coalesce(episode, name) as cue
     from pair_clauses
     inner join {{ ref('cue_matches') }} as cues using (work_number, clause_number)
     where pair_clauses.verse_key between cues.first_verse_key and cues.last_verse_key
@@ -42,7 +45,7 @@ cues as (
 citations as (
     select
         pair_clauses.pair_number,
-        min(struct_pack(citations.char_start, citations.char_end)) as citation
+        min(struct_pack(citations.position, citations.char_end)) as citation
     from pair_clauses
     inner join {{ ref('written_citations') }} as citations using (work_number, clause_number, verse_key)
     group by pair_clauses.pair_number
@@ -66,23 +69,19 @@ joined as (
         pairs.* exclude (first_position, last_position),
         pairs.first_position as clause_first_position,
         pairs.last_position as clause_last_position,
-        alignments.* exclude (pair_number, first_position, last_position),
+        coalesce(columns(alignments.* exclude (pair_number, first_position, last_position)), 0),
         contexts.* exclude (pair_number),
         cues.episode,
         cues.name,
         citations.citation,
-        coalesce(alignments.surprise, 0) >= coalesce(cues.episode.surprise, cues.name.surprise, 0)
-        and alignments.surprise is not null as is_aligned,
-        if(
-            is_aligned,
-            alignments.first_position,
-            coalesce(cues.episode.first_position, cues.name.first_position, pairs.first_position)
-        ) as first_position,
-        if(
-            is_aligned,
-            alignments.last_position,
-            coalesce(cues.episode.last_position, cues.name.last_position, pairs.last_position)
-        ) as last_position
+        cues.cue.story,
+        -- The span is that of whichever says most: the wording, the citation or the cue.
+        case
+            when alignments.surprise >= greatest(cue.surprise, if(citation is null, 0, {{ clear_echo }}))
+                then [alignments.first_position, alignments.last_position]
+            when citation is not null then [citation.position, citation.position]
+            when cue is not null then [cue.first_position, cue.last_position]
+        end as span
     from pairs
     inner join contexts using (pair_number)
     left join {{ ref('alignments') }} as alignments using (pair_number)
@@ -91,24 +90,26 @@ joined as (
 )
 
 select
-    joined.* replace (joined.is_signposted or joined.citation is not null as is_signposted),
-    coalesce(joined.content_count >= 2 or joined.longest_run >= 3, false) as is_textual,
-    coalesce(joined.longest_run - joined.swap_count - joined.changed_count >= 5, false)
-        as is_quotation,
+    joined.* exclude (span, is_signposted),
+    opening.position as first_position,
+    closing.position as last_position,
     opening.char_start,
-    closing.char_end,
+    if(
+        closing.position = joined.citation.position, joined.citation.char_end, closing.char_end
+    ) as char_end,
     opening.clause_number,
-    opening.pause is not null as opens_after_pause,
-    opening.follows_quote_mark as opens_after_quote_mark,
-    coalesce(following.pause is not null or following.position is null, true) as closes_at_pause,
-    coalesce(following.follows_quote_mark, false) as closes_at_quote_mark,
+    opening.follows_quote_mark::integer + closing.precedes_quote_mark::integer as quote_marks,
+    joined.content_count >= 2 or joined.longest_run >= 3 as is_textual,
+    joined.longest_run - joined.swap_count - joined.changed_count >= 5
+    and joined.synonym_count = 0
+    and joined.word_count >= 0.8 * (closing.position - opening.position + 1) as is_quotation,
+    joined.is_signposted or joined.citation is not null
+    or (joined.name is not null and not is_textual) as is_signposted,
     priors.* exclude (verse_key, word_count),
     priors.word_count as verse_word_count
 from joined
 inner join {{ ref('batch_tokens') }} as opening
-    on joined.work_number = opening.work_number and joined.first_position = opening.position
+    on joined.work_number = opening.work_number and joined.span[1] = opening.position
 inner join {{ ref('batch_tokens') }} as closing
-    on joined.work_number = closing.work_number and joined.last_position = closing.position
-left join {{ ref('batch_tokens') }} as following
-    on joined.work_number = following.work_number and joined.last_position + 1 = following.position
+    on joined.work_number = closing.work_number and joined.span[2] = closing.position
 inner join {{ ref('verse_priors') }} as priors using (verse_key)

@@ -4,6 +4,7 @@ with
 
 pairs as (
     select * from {{ ref('best_pairs') }}
+    where is_embedded
 ),
 
 positions as (

@@ -1,3 +1,6 @@
+{#- The local embedder's mean cosine over candidates, most of which are chance. -#}
+{%- set usual_cosine = 0.38 -%}
+
 with
 
 pairs as (
@@ -11,35 +14,43 @@ vectors as (
 cosines as (
     select
         texts.pair_number,
-        round(array_inner_product(passages.vector, verses.vector), 3)::float as meaning
+        array_inner_product(passages.vector, verses.vector)::decimal(4, 3) as cosine
     from {{ ref('pair_texts') }} as texts
     inner join vectors as passages on texts.passage_text = passages.text and not passages.is_source
     inner join vectors as verses on texts.verse_text = verses.text and verses.is_source
 ),
 
-evidence as (
-    select
-        lexical.*,
-        cosines.meaning
-    from {{ ref('pair_evidence') }} as lexical
-    left join cosines using (pair_number)
-    where lexical.pair_number in (select pairs.pair_number from pairs)
-),
-
-points as (
-    select * from ({{ weigh_evidence('evidence', 'weight') }})
-    where {{ setting('embedder') }} != 'none'
-    union all
-    select * from ({{ weigh_evidence('evidence', 'weight_without_vectors') }})
-    where {{ setting('embedder') }} = 'none'
-),
-
-scores as (
+-- Another embedder's usual cosine is not known beforehand, so it is taken from the work.
+meanings as (
     select
         pair_number,
-        1 / (1 + exp(-sum(points))) as score
-    from points
-    group by pair_number
+        (
+            cosines.cosine - if(
+                {{ setting('embedder') }} = 'local',
+                {{ usual_cosine }},
+                avg(cosines.cosine) over (partition by pairs.work_number)
+            )
+        )::float as meaning
+    from cosines
+    inner join pairs using (pair_number)
+),
+
+scored as (
+    select
+        pairs.* replace (pairs.log_odds + coalesce(meant.points, 0) as log_odds),
+        1 / (1 + exp(-(pairs.log_odds + coalesce(meant.points, 0)))) as score
+    from pairs
+    left join ({{ weigh_evidence('meanings') }}) as meant using (pair_number)
+),
+
+evidence_of_hits as (
+    select *
+    from {{ ref('pair_evidence') }}
+    left join meanings using (pair_number)
+    where pair_number in (
+        select scored.pair_number from scored
+        where scored.score >= {{ setting('weak_score') }}
+    )
 ),
 
 explanations as (
@@ -47,23 +58,18 @@ explanations as (
         pair_number,
         list(
             struct_pack(evidence, description, value := value::double, points := points::double)
-            order by points desc, evidence
+            order by points desc, evidence asc
         ) as evidence
-    from points
-    inner join scores using (pair_number)
-    where scores.score >= {{ setting('weak_score') }}
+    from ({{ weigh_evidence('evidence_of_hits') }})
+    where points != 0
     group by pair_number
 )
 
 select
-    pairs.* exclude (log_odds),
+    scored.*,
     verses.source_id,
     verses.verse_id,
-    cosines.meaning,
-    scores.score,
     explanations.evidence
-from pairs
-inner join scores using (pair_number)
+from scored
 inner join {{ ref('stg_verses') }} as verses using (verse_key)
-left join cosines using (pair_number)
 left join explanations using (pair_number)

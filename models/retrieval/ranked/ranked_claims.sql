@@ -1,1 +1,1 @@
-{{ merge_hits(ref('ranked_candidates'), story='coalesce(episode.story, name.story)') }}
+{{ merge_hits(ref('ranked_candidates'), story='story', verse_position='verse_position') }}

@@ -1,9 +1,13 @@
-{%- set verses_per_clause = 8 -%}
+{%- set verses_per_clause = 12 -%}
 
 with
 
 tokens as (
     select * from {{ ref('batch_tokens') }}
+),
+
+priors as (
+    select * from {{ ref('verse_priors') }}
 ),
 
 words as (
@@ -13,7 +17,7 @@ words as (
         lemma_key,
         lemma_hash
     from tokens
-    where lemma_key is not null and not is_stop
+    where not is_stop
 ),
 
 name_words as (
@@ -55,8 +59,30 @@ counted as (
     )
 ),
 
-works as (
-    select distinct work_number, work_words from {{ ref('batch_lemmas') }}
+familiar_words as (
+    select distinct
+        tokens.verse_key,
+        tokens.lemma_key
+    from {{ ref('verse_tokens') }} as tokens
+    inner join priors using (verse_key)
+    where priors.familiarity >= 2 and not tokens.is_stop
+),
+
+motifs as (
+    select
+        words.work_number,
+        words.clause_number,
+        familiar.verse_key,
+        'motif' as kind,
+        sum((least(senses.surprise, 12) - 5.5)::decimal(6, 3)) as weight
+    from words
+    inner join {{ ref('lemma_senses') }} as senses using (work_number, lemma_hash)
+    inner join (
+        select * from familiar_words qualify count(*) over (partition by lemma_key) <= 150
+    ) as familiar on senses.lemma_key = familiar.lemma_key
+    where senses.surprise > 6.5
+    group by all
+    having count(*) > 1
 ),
 
 weighed as (
@@ -65,13 +91,11 @@ weighed as (
         counted.clause_number,
         source_terms.verse_key,
         source_terms.kind,
-        {{ term_weight(
-            surprise_in_work('source_terms.surprise', 'counted.uses', 'works.work_words'),
-            'source_terms.verse_count'
-        ) }}::decimal(6, 3) as weight
+        source_terms.weight - (1.2 * ln(counted.uses))::decimal(6, 3) as weight
     from counted
     inner join {{ ref('source_terms') }} as source_terms using (term_key)
-    inner join works using (work_number)
+    union all
+    select * from motifs
 ),
 
 summed as (
@@ -79,19 +103,28 @@ summed as (
         work_number,
         clause_number,
         verse_key,
-        {% for kind in ['word', 'phrase', 'pair', 'story'] -%}
+        {% for kind in ['word', 'phrase', 'pair', 'story', 'motif'] -%}
             sum(if(kind = '{{ kind }}', weight, 0))::float as {{ kind }}_weight,
         {% endfor -%}
-        max(weight)::float as best_weight,
-        best_weight + word_weight + sqrt(phrase_weight * 4) + sqrt(pair_weight * 4)
-        + sqrt(story_weight) as weight
+        max(if(kind = 'motif', 0, weight))::float as best_weight
     from weighed
     where weighed.weight > 0
     group by work_number, clause_number, verse_key
+),
+
+scored as (
+    select
+        summed.*,
+        0.25 * best_weight + 1.3 * sqrt(word_weight) + 0.6 * sqrt(phrase_weight)
+        + 0.75 * sqrt(pair_weight) + 1.1 * sqrt(story_weight) + 0.45 * sqrt(motif_weight)
+        + 0.9 * priors.prior + 1.5 * contexts.register_in_work - 0.45 * ln(contexts.word_count)
+        + 0.8 * contexts.is_near_signpost::integer as weight
+    from summed
+    inner join priors using (verse_key)
+    inner join {{ ref('clause_contexts') }} as contexts using (work_number, clause_number)
 )
 
-select * from summed
-where weight > 5
+select * from scored
 qualify
     row_number() over (partition by work_number, clause_number order by weight desc, verse_key)
     <= {{ verses_per_clause }}

@@ -1,5 +1,6 @@
 {#- Later uses of a name or a cue say nothing new: it is a character, or the work's subject. -#}
-{%- set most_uses = 12 -%}
+{%- set most_uses = 40 -%}
+{%- set most_story_uses = 6 -%}
 {%- set most_clauses = 5 -%}
 {#- A short text gets the list of one this long. -#}
 {%- set least_words = 1000 -%}
@@ -19,8 +20,28 @@ best_shared as (
         * {{ setting('shortlist_per_1000_words') }} / 1000
 ),
 
+story_verses as (
+    select
+        cues.work_number,
+        cues.clause_number,
+        priors.verse_key
+    from (
+        select * replace (unnest(generate_series(first_verse_key, last_verse_key))::integer as verse_key)
+        from {{ ref('cue_matches') }}
+        where use_number <= {{ most_story_uses }} and not is_everyday
+    ) as cues
+    inner join {{ ref('verse_priors') }} as priors using (verse_key)
+    qualify
+        row_number() over (
+            partition by cues.work_number, cues.cue_number, cues.use_number
+            order by priors.prior desc, priors.verse_key
+        ) <= if(cues.kind = 'name', 4, 12)
+),
+
 proposed as (
     select * from best_shared
+    union all by name
+    select * from story_verses
     union all by name
     select work_number, clause_number, verse_key
     from {{ ref('cue_matches') }}
@@ -55,7 +76,7 @@ pairs as (
         max(passages.clause_number) as last_clause,
         min(clauses.first_position) as first_position,
         max(clauses.last_position) as last_position,
-        {% for kind in ['word', 'phrase', 'pair', 'story', 'best'] -%}
+        {% for kind in ['word', 'phrase', 'pair', 'story', 'motif', 'best'] -%}
             coalesce(max(passages.{{ kind }}_weight), 0) as {{ kind }}_weight,
         {% endfor -%}
         coalesce(max(passages.weight), 0) as weight

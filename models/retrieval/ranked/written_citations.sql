@@ -26,7 +26,6 @@ spelt as (
     select
         named.work_number,
         named.form_start,
-        named.clause_key,
         lower(named.form) as abbreviation,
         coalesce(
             nullif(regexp_extract(named.gap, '(?:^|\D)([1-3])\.?\s*$', 1), ''),
@@ -51,8 +50,8 @@ parsed as (
         *,
         regexp_extract(
             written,
-            '^(\pL+[.,]?\s*(\d{1,3}|\b[clxvi]+)\s*[:.,]\s*(\d{1,3})(?:\s*[-–,]\s*(\d{1,3}))?)(?:\D|$)',
-            ['whole', 'chapter', 'first', 'last']
+            '^(\pL+[.,]?\s*(\d{1,3}|\b[clxvi]+)\s*([:.,])\s*(\d{1,3})(?:\s*[-–,]\s*(\d{1,3}))?)(?:\D|$)',
+            ['whole', 'chapter', 'mark', 'first', 'last']
         ) as part
     from spelt
 ),
@@ -60,7 +59,6 @@ parsed as (
 cited as (
     select
         parsed.work_number,
-        parsed.clause_key,
         parsed.form_start,
         parsed.form_start + length(parsed.part.whole) as char_end,
         books.book_number * 1000000 + parsed.part.first::integer + 1000 * if(
@@ -74,7 +72,10 @@ cited as (
         ) as further_verses
     from parsed
     inner join books on parsed.abbreviation = books.abbreviation
-    where parsed.part.whole != '' and books.ordinal in (parsed.ordinal, '')
+    where
+        parsed.part.whole != ''
+        and books.ordinal in (parsed.ordinal, '')
+        and (parsed.is_roman or parsed.part.mark != ',')
     -- "1 John" is not also "John".
     qualify books.ordinal = max(books.ordinal) over (partition by parsed.work_number, parsed.form_start)
 ),
@@ -89,6 +90,7 @@ listed as (
 select
     listed.work_number,
     tokens.clause_number,
+    tokens.position,
     listed.form_start as char_start,
     listed.char_end::integer as char_end,
     verses.verse_key

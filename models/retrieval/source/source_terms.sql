@@ -1,5 +1,7 @@
-{#- A term in more verses than this cannot say which is meant. -#}
-{%- set most_verses = 60 -%}
+{#- A verse with a smaller share of a term cannot be told from the others that hold it. -#}
+{%- set least_share = 0.02 -%}
+{#- A term that is no more surprising than this is shared by chance. -#}
+{%- set chance_surprise = 8 -%}
 {#- A story's name and its other words may stand this many verses apart. -#}
 {%- set story_reach = 4 -%}
 
@@ -15,8 +17,7 @@ verse_lemmas as (
         lemmas.lemma_key,
         tokens.lemma_hash,
         lemmas.is_name,
-        lemmas.surprise,
-        lemmas.verse_count
+        lemmas.surprise
     from {{ ref('verse_tokens') }} as tokens
     inner join lemmas using (lemma_key)
     where not lemmas.is_stop
@@ -29,14 +30,13 @@ near_names as (
         unnest(generate_series(verse_key - {{ story_reach }}, verse_key + {{ story_reach }}))
             as verse_key
     from verse_lemmas
-    where is_name and surprise > 9
+    where is_name and surprise > 8
 ),
 
 stories as (
     select
         {{ story_key('near_names.lemma_key', 'words.lemma_key') }} as term_key,
         words.verse_key,
-        count(*) over (partition by term_key)::integer as verse_count,
         least(near_names.surprise, 13) + least(words.surprise, 13) - 5 as surprise
     from near_names
     inner join verse_lemmas as words using (verse_key)
@@ -48,7 +48,6 @@ terms as (
         'word' as kind,
         {{ ngram_key(['lemma_hash']) }} as term_key,
         verse_key,
-        verse_count,
         surprise
     from verse_lemmas
     union all by name
@@ -56,7 +55,6 @@ terms as (
         'phrase' as kind,
         phrases.term_key,
         uses.verse_key,
-        phrases.verse_count,
         phrases.surprise
     from {{ ref('source_ngrams') }} as phrases
     inner join {{ ref('verse_ngrams') }} as uses using (term_key)
@@ -65,7 +63,6 @@ terms as (
         'pair' as kind,
         term_key,
         unnest(verse_keys) as verse_key,
-        verse_count,
         surprise
     from {{ ref('source_pairs') }}
     union all by name
@@ -73,8 +70,31 @@ terms as (
         'story' as kind,
         *
     from stories
+),
+
+-- Of the verses that hold a term, a familiar one takes more than an even share.
+shares as (
+    select
+        terms.kind,
+        terms.term_key,
+        verse_key,
+        terms.surprise,
+        priors.prior,
+        exp(priors.prior / 2)::decimal(9, 3) as claim,
+        claim / sum(claim) over (partition by terms.term_key) as share
+    from terms
+    inner join {{ ref('verse_priors') }} as priors using (verse_key)
+),
+
+weighed as (
+    select
+        kind,
+        term_key,
+        verse_key,
+        (surprise + 0.8 * ln(share) - {{ chance_surprise }})::decimal(6, 3) as weight
+    from shares
+    where share > {{ least_share }}
 )
 
-select * replace (surprise::float as surprise)
-from terms
-where verse_count <= {{ most_verses }} and {{ term_weight('surprise', 'verse_count') }} > 0
+select * from weighed
+where weight > 0.5

@@ -1,5 +1,7 @@
 {#- The parts of a cue may stand anywhere among about this many words. -#}
 {%- set reach = 40 -%}
+{#- A name calls up this many verses on each side of the one cited for it. -#}
+{%- set name_reach = 5 -%}
 
 with
 
@@ -20,8 +22,8 @@ cues as (
         'name' as kind,
         name as story,
         name as cue,
-        key_verse as first_verse,
-        key_verse as last_verse,
+        key_verse - {{ name_reach }} as first_verse,
+        key_verse + {{ name_reach }} as last_verse,
         key_verse,
         is_everyday
     from {{ ref('bible_names') }}
@@ -78,14 +80,9 @@ keyed_cues as (
 
 bibles as (
     select
-        verses.verse_id,
-        verses.verse_key - verses.verse_id as first_key
-    from {{ ref('stg_verses') }} as verses
-    inner join {{ ref('stg_sources') }} as sources using (source_id)
-    where sources.is_bible
-    -- The seeds number the Psalms as the KJV does, and not as the Vulgate.
-    qualify verses.book_number != 19
-        or not bool_or(verses.verse_id = 19009030) over (partition by source_id)
+        verse_id,
+        verse_key - verse_id as first_key
+    from ({{ verses_numbered_as_kjv() }})
 )
 
 select

@@ -1,46 +1,58 @@
+{#- A run of four words that stands in more verses than this is a formula, not a quotation. -#}
+{%- set most_verses = 3 -%}
+
 with
 
 cues as (
     select * from {{ ref('story_cues') }}
 ),
 
-episodes as (
-    select distinct first_verse_key, last_verse_key, verse_key from cues
+episode_verses as (
+    select unnest(generate_series(first_verse_key, last_verse_key)) as verse_key
+    from cues
     where kind = 'episode'
+),
+
+familiar as (
+    select
+        unnest(generate_series(first_verse, least(last_verse, first_verse + 999))) as verse_id,
+        familiarity
+    from {{ ref('familiar_verses') }}
+),
+
+familiarities as (
+    select
+        bibles.verse_key,
+        max(familiar.familiarity) as familiarity
+    from familiar
+    inner join ({{ verses_numbered_as_kjv() }}) as bibles using (verse_id)
+    group by bibles.verse_key
 ),
 
 words as (
     select
         verse_key,
-        count(*) as word_count,
-        count(*) filter (where verse_count_of_4 <= 3 and corpus_count_of_4 > 0) as quoted_count,
-        avg(ln(1 + if(verse_count_of_4 <= 3, corpus_count_of_4, 0))::decimal(6,3)) as currency
+        count(*)::integer as word_count,
+        avg(ln(1 + if(verse_count_of_4 <= {{ most_verses }}, corpus_count_of_4, 0))::decimal(6, 3))
+            as currency
     from {{ ref('verse_words') }}
     group by verse_key
 ),
 
 verses as (
     select
-        verses.verse_key,
-        words.* exclude (verse_key),
-        if(sources.is_bible, books.section, null) as section,
-        verses.verse_key in (select cues.verse_key from cues) as is_key_verse,
-        coalesce(
-            (
-                select min(episodes.last_verse_key - episodes.first_verse_key + 1)
-                from episodes
-                where verses.verse_key between episodes.first_verse_key and episodes.last_verse_key
-            ), 0
-        ) as episode_length
-    from {{ ref('stg_verses') }} as verses
-    inner join {{ ref('stg_sources') }} as sources using (source_id)
-    inner join words using (verse_key)
-    left join {{ ref('bible_books') }} as books using (book_number)
+        words.*,
+        verse_key in (select cues.verse_key from cues) as is_key_verse,
+        verse_key in (select episode_verses.verse_key from episode_verses) as is_in_episode,
+        coalesce(familiarities.familiarity, 0) as familiarity
+    from words
+    left join familiarities using (verse_key)
 )
 
 select
     *,
-    avg(is_key_verse::integer) over (partition by verse_key // 1000) as chapter_fame,
-    avg(is_key_verse::integer) over (partition by verse_key // 1000000) as book_fame,
-    avg(currency::decimal(6,3)) over (partition by verse_key // 1000) as chapter_currency
+    (
+        0.85 * familiarity + 0.2 * is_key_verse::integer + 0.5 * is_in_episode::integer
+        + 0.6 * least(currency, 1.5) - 0.6 * ln(greatest(word_count, 10) / 25)
+    )::decimal(6, 3) as prior
 from verses
