@@ -6,13 +6,17 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import duckdb
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.events.event_manager_client import add_callback_to_manager
+from dbt_common.exceptions import DbtRuntimeError
 from duckdb import DuckDBPyConnection
 
+from python_udfs.errors import AlludeError
 from python_udfs.fingerprints import reference_counts_file
 from python_udfs.progress import stop_requested
 from python_udfs.seeds import clean_seed_file, shipped_seed
+from python_udfs.settings import load_settings
 from python_udfs.study import cache_dir, current_study
 
 
@@ -62,6 +66,17 @@ def _stop_when_cancelled(event: Any) -> None:
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         add_callback_to_manager(_stop_when_cancelled)
+
+    def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
+        """Runs before dbt connects, where these mistakes would give a long traceback."""
+        study = current_study()
+        if not study.root.is_dir():
+            raise DbtRuntimeError(f"There is no study {study.root}. Set ALLUDE_STUDY to one.")
+        try:
+            load_settings(study)
+            duckdb.connect(creds.path, config=config).close()
+        except (AlludeError, duckdb.IOException) as error:
+            raise DbtRuntimeError(str(error)) from None
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         conn.execute("set global autoinstall_known_extensions = false")

@@ -22,9 +22,16 @@ def explain_failure(study: Study, outcome: Any) -> str:
         return message
     if _FULL_DISK.search(detail):
         return f"The disk is full. {_UNCHANGED} Make room for {study.root} and run again."
+    if is_damage(detail) and ".parquet" not in detail:
+        return f"{study.warehouse_file} is damaged. {_UNCHANGED} Delete it and run again."
     if "Out of Memory" in detail:
         return f"Out of memory in {step}. {_UNCHANGED} Raise memory_limit_gb or lower batch_words."
     return f"The step {step} failed. {_UNCHANGED}\n{detail.strip()}"
+
+
+def is_damage(detail: str) -> bool:
+    """A database that was cut short or corrupted may open well, and fail only when it is read."""
+    return "Could not read enough bytes" in detail or "Corrupt database file" in detail
 
 
 def _users_error(detail: str) -> str | None:

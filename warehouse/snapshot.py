@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from python_udfs.errors import AlludeError
 from python_udfs.study import Study
+from warehouse.failures import is_damage
 from warehouse.live_reviews import lay_reviews_over
 
 
@@ -32,7 +33,14 @@ def open_marts(study: Study, with_new_reviews: bool = True) -> Iterator[DuckDBPy
                 "program that has it open for writing; if it is damaged or old, `allude run` "
                 "remakes it."
             ) from None
-        yield connection
+        try:
+            yield connection
+        except duckdb.IOException as error:
+            if not is_damage(str(error)):
+                raise
+            raise AlludeError(
+                f"{study.snapshot_file} is damaged. Delete it, and `allude run` will remake it."
+            ) from None
 
 
 def attach(connection: DuckDBPyConnection, file: Path, name: str) -> None:

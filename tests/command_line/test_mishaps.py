@@ -8,6 +8,7 @@ import pytest
 
 from tests.support import every_mart, query, run_allude, start_allude, wait_for_line
 from warehouse import locking
+from warehouse.build import is_up_to_date
 from warehouse.locking import study_lock
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals and limits")
@@ -83,6 +84,12 @@ def test_a_locked_warehouse_stops_a_run_but_not_a_query(changed_study, monkeypat
 def test_a_damaged_warehouse_is_named(changed_study):
     changed_study.warehouse_file.write_bytes(b"not a database" * 1000)
     assert "delete it and run again" in the_error(run_allude("run", "--study", changed_study.root))
+
+
+def test_a_snapshot_that_was_cut_short_is_not_taken_as_current(study_copy):
+    whole = study_copy.snapshot_file.read_bytes()
+    study_copy.snapshot_file.write_bytes(whole[: len(whole) // 2])
+    assert not is_up_to_date(study_copy)
 
 
 def test_a_models_own_error_comes_through_dbt_as_one_line(study_copy):
