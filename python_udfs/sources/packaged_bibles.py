@@ -13,15 +13,16 @@ import pyarrow.parquet as pq
 from python_udfs.errors import AlludeError
 from python_udfs.input_files import replacing
 from python_udfs.sources.bible_books import BOOKS_SEED
+from python_udfs.sources.kjv_errata import mend_kjv
 from python_udfs.sources.source import BibleSource, bible_verses
 from python_udfs.study import cache_dir
 
-_CLEANING_VERSION = 1  # Raise it when a change here alters the verses.
+_CLEANING_VERSION = 2  # Raise it when a change here alters the verses.
 _VERSE_NUMBER = re.compile(r"<sup>(\d+)</sup>")
 _CLEANING = [
     (re.compile(pattern), replacement)
     for pattern, replacement in [
-        (r"(?<=\w)\[(?=\w)", " "),
+        (r"(?<=\w)\[(?!dess\])(?=\w)", " "),  # Young's "god[dess]" is one word.
         (r"</?\w+/?>", " "),
         (r"\\\w*|\(\d+:\d+\)|«[^»]*»|[{}]", " "),  # The Geneva's RTF codes and Psalm titles.
         (r"[\[\]¶]", ""),
@@ -78,7 +79,8 @@ class PackagedBible:
         texts = {}
         for verse, marked_up in zip(ids, pieces[1::2], strict=True):
             book, within = divmod(verse, 1_000_000)
-            if text := _clean(marked_up):
+            text = mend_kjv(verse, _clean(marked_up)) if self.code == "kjv" else _clean(marked_up)
+            if text:
                 texts[self.true_book_numbers.get(book, book) * 1_000_000 + within] = text
         return texts
 

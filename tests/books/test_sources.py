@@ -28,6 +28,14 @@ def test_the_kjv_is_whole_and_clean(tmp_path):
     assert not re.search(r"[\[\]<>¶\\\d]|  ", "\n".join(verses.values()))
 
 
+def test_the_kjv_has_no_stray_spaces_within_words(tmp_path):
+    verses = texts(load_source("kjv", tmp_path))
+    assert "we can carry nothing out" in verses["1 Timothy 6:7"]
+    assert "thereby some have entertained angels" in verses["Hebrews 13:2"]
+    assert verses["2 Timothy 2:9"].startswith("Wherein I suffer")
+    assert "he was there in the wilderness" in verses["Mark 1:13"]
+
+
 def test_a_bible_is_unpacked_once_and_again_if_its_copy_is_damaged(tmp_path, monkeypatch):
     unpacked = []
 
