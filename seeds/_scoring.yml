@@ -4,7 +4,7 @@ seeds:
       What each kind of evidence adds to the log-odds of an allusion. `allude fit` writes a
       study's own version.
     config:
-      column_types: {evidence: varchar, channel: varchar, weight: double, description: varchar}
+      column_types: {weight: double}
     columns:
       - name: evidence
         description: A column of pair_evidence, or `meaning`.
@@ -13,7 +13,9 @@ seeds:
       - name: weight
         description: The log-odds for each unit of it.
       - name: description
-        description: What finding_evidence says of it.
+        description: What a finding's explanation calls it. The reader adds up rows that share one.
+      - name: detail
+        description: What it measures.
 
   - name: signposts
     description: Words with which prose announces that it has the Bible in mind.

@@ -20,7 +20,10 @@ links as (
             as is_in_order,
         -- Chance has more places to put a run the farther it stands from the next, in either text.
         1.5 + ln(greatest(work_gap, 1)) + 0.7 * ln(greatest(verse_gap, 1)) + 0.08 * work_gap
-        + if(is_in_order, 0, 1) as cost
+        + if(is_in_order, 0, 1)
+        + 2.5 * greatest(
+            runs.first_sentence - better.last_sentence, better.first_sentence - runs.last_sentence, 0
+        ) as cost
     from runs
     inner join runs as better using (pair_number)
     where better.run_rank < runs.run_rank
@@ -52,15 +55,12 @@ select
     min(span_start) filter (where (gain > 2.5 and content_count > 0) or run_rank = 1) as first_position,
     max(span_end) filter (where (gain > 2.5 and content_count > 0) or run_rank = 1) as last_position,
     sum(gain)::float as surprise,
-    max(surprise)::float as best_run_surprise,
     max(word_count) as longest_run,
-    count(*)::integer as run_count,
     count(*) filter (where not is_in_order)::integer as out_of_order_count,
     {% for name in ['word', 'content', 'synonym', 'swap', 'changed'] -%}
         sum({{ name }}_count)::integer as {{ name }}_count,
     {% endfor -%}
     sum(rarity)::float as rarity,
-    max(rarest)::float as rarest,
     sum(archaism)::float as archaism,
     max(corpus_count) as corpus_count,
     arg_min(opens_phrase::integer + closes_phrase::integer, run_rank) as phrase_ends,

@@ -1,5 +1,5 @@
 {#- The parts of a cue stand within this many words of its rarest part. -#}
-{%- set reach = 20 -%}
+{%- set reach = 14 -%}
 
 with
 

@@ -7,6 +7,7 @@ pairs as (
     select
         features.*,
         queue.word_count as work_words,
+        least(greatest(features.episode.surprise - 8, 0), 7) / 7 as cue_rarity,
         count(distinct features.clause_number) filter (where features.surprise >= {{ clear_quotation }})
             over (partition by work_number) as clear_quotations
     from {{ ref('pair_features') }} as features
@@ -20,11 +21,9 @@ evidence as (
         1 as baseline,
         least(greatest(ln((clear_quotations + 2) / (work_words / 1000 + 10) / 0.2), -2), 2) as allusive_work,
         citation is not null as citation,
-        ln(1 + greatest(surprise, 0)) as alignment,
-        least(surprise, 60) / 10 as long_alignment,
+        least(surprise, 60) / 10 as alignment,
         least(content_count, 8) as content_words,
         ln(1 + rarity) as rare_words,
-        least(rarest, 15) / 5 as rarest_word,
         least(best_weight, 15) / 5 as telling_term,
         ln(1 + pair_weight) as word_pairs,
         ln(1 + motif_weight) as motif_words,
@@ -51,8 +50,9 @@ evidence as (
         ln(1 + corpus_count) as current_phrase,
         -ln(verse_word_count / 25) as verse_length,
         ln(count(*) over (partition by work_number, clause_number, verse_key // 1000)) as chapter_echoed,
-        episode is not null as episode,
-        episode.is_key_verse as episode_verse,
+        cue_rarity as episode,
+        episode.is_key_verse::integer * cue_rarity as episode_verse,
+        episode.is_phrase as episode_phrase,
         -ln(episode.uses) as episode_repeated,
         name is not null as name,
         name.is_key_verse as name_verse,

@@ -28,6 +28,7 @@ cues as (
                     cues.use_number,
                     cues.story_count,
                     cues.is_everyday,
+                    cues.is_phrase,
                     cues.first_position,
                     cues.last_position,
                     is_key_verse := cues.verse_key = pair_clauses.verse_key

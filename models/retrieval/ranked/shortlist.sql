@@ -76,10 +76,9 @@ pairs as (
         max(passages.clause_number) as last_clause,
         min(clauses.first_position) as first_position,
         max(clauses.last_position) as last_position,
-        {% for kind in ['word', 'phrase', 'pair', 'story', 'motif', 'best'] -%}
-            coalesce(max(passages.{{ kind }}_weight), 0) as {{ kind }}_weight,
-        {% endfor -%}
-        coalesce(max(passages.weight), 0) as weight
+        {% for kind in ['pair', 'motif', 'best'] -%}
+            coalesce(max(passages.{{ kind }}_weight), 0) as {{ kind }}_weight{{ ',' if not loop.last }}
+        {% endfor %}
     from passages
     inner join {{ ref('clauses') }} as clauses using (work_number, clause_number)
     group by passages.work_number, passages.verse_key, passages.stretch, passages.part

@@ -1,5 +1,5 @@
-{#- The parts of a cue may stand anywhere among about this many words. -#}
-{%- set reach = 40 -%}
+{#- Words that belong together meet by chance this much more often than side by side. -#}
+{%- set nearness = 80 -%}
 {#- A name calls up this many verses on each side of the one cited for it. -#}
 {%- set name_reach = 5 -%}
 
@@ -72,7 +72,7 @@ keyed_cues as (
         cue,
         arg_max(list_min(term_keys), (surprise, list_min(term_keys))) as rarest_key,
         list_sort(list_distinct(flatten(list(term_keys)))) as term_keys,
-        least(sum(surprise) - (count(*) - 1) * ln({{ reach }}), 22) as surprise,
+        least(sum(surprise) - (count(*) - 1) * ln({{ nearness }}), 22) as surprise,
         count(*) = 1 as is_phrase
     from keyed_parts
     group by cue
