@@ -5,7 +5,7 @@ windows as (
         * exclude (matches),
         row_number() over (
             partition by work_id
-            order by quality desc, char_start, char_end, source_id, verse_start, verse_end, scale
+            order by -quality, char_start, char_end, source_id, verse_start, verse_end, scale
         ) as place
     from {{ ref('density_windows') }}
 ),

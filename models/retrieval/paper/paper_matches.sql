@@ -4,7 +4,9 @@ vectors as not materialized (
     select * from {{ ref('paper_context_vectors') }}
 ),
 
-corpus as ({{ corpus_size() }})
+corpus as (
+    {{ corpus_size() }}
+)
 
 select
     queue.work_id,
@@ -17,7 +19,9 @@ select
     round(least(1, coalesce(
         (pairs.sense_cosine - pairs.least_sense_cosine)
         / greatest(1 - pairs.least_sense_cosine, 1e-6),
-        len(list_intersect(string_split(pairs.snippet, ' '), string_split(pairs.source_snippet, ' ')))
+        len(list_intersect(
+            string_split(pairs.snippet, ' '), string_split(pairs.source_snippet, ' ')
+        ))
         / len(list_distinct(string_split(pairs.snippet || ' ' || pairs.source_snippet, ' ')))
     ))::double, 4) as closeness,
     least(1, pairs.idf / ln(corpus.documents)) as rarity

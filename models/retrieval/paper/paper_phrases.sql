@@ -2,7 +2,9 @@
 
 with
 
-corpus as ({{ corpus_size() }}),
+corpus as (
+    {{ corpus_size() }}
+),
 
 settings as (
     select * from {{ ref('stg_settings') }}

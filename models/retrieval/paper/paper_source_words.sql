@@ -21,11 +21,11 @@ select
     case
         when words.previous_end is null then true
         when words.char_start - words.previous_end <= 1 then false
-        else {{ breaks_clause('verses.verse_text[words.previous_end + 1:words.char_start]', '.!?;…') }}
+        else {{ breaks_clause('verse_text[previous_end + 1:char_start]', also='.!?;…') }}
     end as starts_segment,
     false as is_misprinted,
     lemmas.is_name,
     lemmas.idf as lemma_idf
 from words
-inner join {{ ref('stg_verses') }} as verses using (verse_key)
+inner join {{ ref('stg_verses') }} using (verse_key)
 inner join {{ ref('source_lemmas') }} as lemmas using (lemma_key)

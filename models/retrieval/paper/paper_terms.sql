@@ -36,13 +36,17 @@ shared_words as (
     qualify bool_or(work_number = 0) over same_word and bool_or(work_number > 0) over same_word
 ),
 
+shared_phrase_keys as (
+    select phrase_key from phrases
+    where work_number = 0
+    intersect
+    select phrase_key from phrases
+    where work_number > 0
+),
+
 shared_phrases as (
     select * from phrases
-    where phrase_key in (
-        select phrases.phrase_key from phrases where phrases.work_number = 0
-        intersect
-        select phrases.phrase_key from phrases where phrases.work_number > 0
-    )
+    semi join shared_phrase_keys using (phrase_key)
 ),
 
 phrases_round_words as (
@@ -54,7 +58,10 @@ phrases_round_words as (
         shared_words.shared_key,
         shared_words.position as head_position
     from (
-        select *, unnest(generate_series(first_position, last_position)) as position from phrases
+        select
+            *,
+            unnest(generate_series(first_position, last_position)) as position
+        from phrases
     ) as phrases
     inner join shared_words using (work_number, position)
 ),
@@ -73,7 +80,11 @@ spans as (
     cross join settings
     where shared_words.work_number > 0 or shared_words.idf > settings.paper_rare_idf
     union all by name
-    select *, 'phrase' as kind, 'word' as shared_kind from phrases_round_words
+    select
+        *,
+        'phrase' as kind,
+        'word' as shared_kind
+    from phrases_round_words
     union all by name
     select
         * exclude (phrase_key),
@@ -95,7 +106,10 @@ filtered as (
         arg_max(words.lemma, (words.position = spans.head_position, words.lemma_idf, words.lemma))
         filter (where words.filtered_as is null and not words.is_stop) as head_lemma
     from (
-        select *, unnest(generate_series(first_position, last_position)) as position from spans
+        select
+            *,
+            unnest(generate_series(first_position, last_position)) as position
+        from spans
     ) as spans
     inner join words using (work_number, position)
     group by all
@@ -113,11 +127,19 @@ chosen as (
     ) = 1
 ),
 
+kinds as (
+    select distinct
+        work_number = 0 as is_source,
+        kind,
+        shared_key
+    from chosen
+),
+
 -- A term with nothing to be compared with need not be embedded.
 terms as (
     select chosen.*
     from chosen
-    semi join (select distinct work_number = 0 as is_source, kind, shared_key from chosen) as other
+    semi join kinds as other
         on
             chosen.shared_key = other.shared_key
             and (chosen.work_number = 0) != other.is_source

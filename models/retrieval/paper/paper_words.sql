@@ -1,6 +1,8 @@
 with
 
-corpus as ({{ corpus_size() }}),
+corpus as (
+    {{ corpus_size() }}
+),
 
 settings as (
     select * from {{ ref('stg_settings') }}
@@ -9,7 +11,10 @@ settings as (
 both_texts as (
     select * from {{ ref('paper_work_words') }}
     union all by name
-    select *, 0 as work_number from {{ ref('paper_source_words') }}
+    select
+        *,
+        0 as work_number
+    from {{ ref('paper_source_words') }}
 ),
 
 segmented as (
