@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, fields, replace
+from math import ceil
 from pathlib import Path
 
 import pyarrow as pa
@@ -79,11 +80,12 @@ class Estimate:
     def table(self) -> pa.Table:
         """A row for each stage and model, then the total."""
         total = StageEstimate("total", "")
-        for part in self._stages.values():
+        parts = [replace(each, calls=ceil(round(each.calls, 6))) for each in self._stages.values()]
+        for part in parts:
             _add_up(total, part)
         rows = [
             {name: _rounded(name, value) for name, value in asdict(part).items()}
-            for part in [*self._stages.values(), total]
+            for part in [*parts, total]
         ]
         return pa.Table.from_pylist(rows, schema=_ESTIMATE_SCHEMA)
 

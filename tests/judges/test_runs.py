@@ -5,6 +5,7 @@ import signal
 import sys
 import threading
 from collections import Counter
+from statistics import median
 
 import pytest
 
@@ -152,3 +153,16 @@ def test_a_full_scan_reads_every_pair_of_chunks(tmp_path, providers):
     works, sources = ({pair[side] for pair in pairs} for side in (0, 1))
     assert (len(works), len(sources), len(pairs), max(pairs.values())) == (4, 3, 12, 1)
     assert set(books["dry-year"].split()) <= set(" ".join(works).split())
+
+
+def test_the_papers_method_screens_chunks_matched_by_both_voyage_models(study_copy, providers):
+    providers.respond = nothing_found
+    loose = {f"paper_{kind}_cosine": 0.3 for kind in ("same_type", "cross_type", "context")}
+    save_settings(study_copy, CASCADE | loose | {"method": "paper", "embedder": "voyage"})
+    build(study_copy, ["+judge_readings"])
+    embedders = {asked.model for asked in providers.asked if asked.provider == "voyage"}
+    assert embedders == {"voyage-4", "voyage-4-large"}
+    screens = [asked for asked in providers.asked if stage_of(asked) == "screen"]
+    books = {" ".join(path.read_text("utf-8").split()) for path in SAMPLE.glob("books/*")}
+    assert screens and {asked.tagged("work") for asked in screens} <= books  # one chunk each
+    assert 900 < median(len(asked.tagged("source").split()) for asked in screens) < 1100
