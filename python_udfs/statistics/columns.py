@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Collection, Iterable
 
 from python_udfs.errors import AlludeError
@@ -26,7 +27,7 @@ def folded_name(text: str) -> str:
 
 def tidied(cell: object) -> str:
     """The cell's text, or "" if it has no value."""
-    text = "" if cell is None else " ".join(str(cell).split())
+    text = "" if cell is None else " ".join(unicodedata.normalize("NFKC", str(cell)).split())
     return "" if text.casefold() in _NO_VALUE else text
 
 

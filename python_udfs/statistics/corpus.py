@@ -18,6 +18,7 @@ from python_udfs.statistics.columns import (
     tidied,
 )
 from python_udfs.statistics.design import Term, terms_of
+from python_udfs.statistics.numbers import with_plain_numbers
 
 # Findings are counted in tiers that differ in precision. `scan` holds what only a full scan found.
 TIERS = ("strong", "moderate", "scan")
@@ -128,7 +129,7 @@ def _columns(details: Details, names: Sequence[str], setting: str) -> dict[str, 
     filled = {column for cells in details.values() for column, cell in cells.items() if cell}
     check_named(names, filled, setting)
     return {
-        key: {work: cells.get(key, "") for work, cells in details.items()}
+        key: with_plain_numbers(key, {work: cells.get(key, "") for work, cells in details.items()})
         for key in map(column_key, names)
     }
 

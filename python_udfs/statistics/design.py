@@ -62,9 +62,9 @@ def is_numeric(column: str, cells: Mapping[str, str]) -> bool:
 
 
 def levels_of(cells: Sequence[str]) -> list[str]:
-    """Each cell's level. Cells that differ only in case take the first spelling."""
+    """Each cell's level. Cells that differ only in case or a full stop take the first spelling."""
     spellings: dict[str, str] = {}
-    return [spellings.setdefault(cell.casefold(), cell or BLANK) for cell in cells]
+    return [spellings.setdefault(cell.casefold().rstrip("."), cell or BLANK) for cell in cells]
 
 
 def _numeric_terms(column: str, numbers: np.ndarray, is_control: np.ndarray) -> list[Term]:

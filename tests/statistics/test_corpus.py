@@ -35,6 +35,27 @@ def test_a_missing_number_gets_a_term_of_its_own(blank):
     assert missing.values.argmax() == 2 and not missing.is_reported
 
 
+def test_levels_ignore_unicode_forms_and_a_full_stop():
+    rows = with_column(["Épopée", "E\u0301pope\u0301e", "Épopée.", "ｓａｇａ"])
+    (term,) = read_corpus(rows, ["trait"], []).covariates
+    assert term.contrast == "saga against Épopée"
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ["0,5", "-2", "1200,25"],
+        ["0,5", "−2", "1.200,25"],
+        ["0,5 %", "-2 %", "1\u202f200,25 %"],
+        [".5", "-2", "1,200.25"],
+        ["０．５", "-2", "1'200.25"],
+    ],
+)
+def test_numbers_are_read_as_spreadsheets_write_them(cells):
+    read = read_corpus(with_column(cells), ["trait"], []).stratum_cells["trait"]
+    assert [float(cell) for cell in read] == [0.5, -2, 1200.25]
+
+
 def test_strata_are_the_covariates_unless_named():
     rows = [work("a", {"genre": "x"}, year=1850), work("b", {"genre": "y"}, year=1950)]
     assert [term.column for term in read_corpus(rows, ["year"], []).strata] == ["year"]
@@ -54,6 +75,8 @@ def test_only_named_authors_of_several_works_share_an_offset():
         (with_column("ab"), ["triat"], "no column 'triat'.*Did you mean 'trait'"),
         ([work("a")], ["year"], "no column 'year'.*Add it"),
         (with_column(["1", "2", "c. 3"]), ["trait"], "holds numbers, but w2 has 'c. 3'"),
+        (with_column(["900", "1,200"]), ["trait"], "w1 has '1,200'.*decimals or thousands"),
+        (with_column(["0.5", "0,7"]), ["trait"], "w1 has '0,7'.*decimals or thousands"),
         (with_column([f"v{n}" for n in range(31)]), ["trait"], "31 different values"),
         (
             [work("a", {"negative_control": "perhaps"})],
@@ -70,7 +93,7 @@ def test_unusable_input_gets_one_message(rows, covariates, message):
 
 
 @settings(derandomize=True, max_examples=100, deadline=None)
-@given(st.lists(st.text("01.e-a ", max_size=5) | st.floats().map(str), min_size=1, max_size=6))
+@given(st.lists(st.text("01.,e-a %", max_size=5) | st.floats().map(str), min_size=1, max_size=6))
 def test_any_cells_give_finite_centred_predictors_or_a_message(cells):
     try:
         terms = read_corpus(with_column(cells), ["trait"], []).covariates

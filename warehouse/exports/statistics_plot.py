@@ -77,14 +77,17 @@ def draw_statistics(rates: list[Row], effects: list[Row], path: Path) -> None:
 
 
 def _draw_effects(panel: Any, effects: list[Row]) -> None:
-    from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
+    from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
     panel.axvline(1, color="black", linewidth=0.6)
     _draw_intervals(panel, effects, "effect", [f"{e['term']}: {e['contrast']}" for e in effects])
     panel.set(title="Effects", xlabel="Rate ratio (1 is no effect)", xscale="log")
     low, high = panel.get_xlim()
-    if high / low < 30:
-        panel.xaxis.set_major_locator(MaxNLocator(6))
+    # Each choice of ticks has one at 1.
+    if high / low < 4:
+        panel.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
+    elif high / low < 1000:
+        panel.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     panel.xaxis.set_minor_locator(NullLocator())
     panel.xaxis.set_major_formatter(FuncFormatter(lambda ratio, _: f"{ratio:g}"))
 
