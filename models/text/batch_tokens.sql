@@ -19,6 +19,8 @@ words as (
         forms.form_start + pieces.piece_start as char_start,
         forms.form_start + pieces.piece_end as char_end,
         if(pieces.piece_number = 0, forms.pause, null) as pause,
+        lead(pieces.piece_number = 0 and forms.pause is not null, 1, true) over in_work
+            as precedes_pause,
         pieces.piece_number = 0 and forms.follows_quote_mark as follows_quote_mark,
         forms.precedes_quote_mark,
         pieces.* exclude (form, piece_number, piece_start, piece_end)
@@ -33,8 +35,7 @@ numbered as (
     select
         * exclude (starts_clause),
         sum(starts_clause::integer) over so_far::integer as clause_number,
-        count(*) filter (where pause = 'stop') over so_far::integer as sentence_number,
-        lead(pause, 1, 'stop') over so_far is not null as precedes_pause
+        sum(if(pause = 'stop', 1, 0)) over so_far::integer as sentence_number
     from words
     window so_far as (partition by work_number order by position rows unbounded preceding)
 )

@@ -78,9 +78,9 @@ motifs as (
     from words
     inner join {{ ref('lemma_senses') }} as senses using (work_number, lemma_hash)
     inner join (
-        select * from familiar_words qualify count(*) over (partition by lemma_key) <= 150
+        select * from familiar_words qualify count(*) over (partition by lemma_key) <= 100
     ) as familiar on senses.lemma_key = familiar.lemma_key
-    where senses.surprise > 6.5
+    where senses.surprise > 7
     group by all
     having count(*) > 1
 ),
