@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from python_udfs.folding import fold
+from python_udfs.lemmas.dictionary import proper_lemma
 from python_udfs.lemmas.lemmatiser import Lemmatiser
 
 _PART = re.compile(r"[^-‐‑\s]+")
@@ -13,6 +14,7 @@ _CLITICS = {"n't": "not", "'ll": "will", "'ve": "have", "'re": "be", "'m": "be"}
 _PRONOUNS = ("i", "you", "he", "she", "it", "we", "they", "who", "that", "there", "what", "here")
 _CLITICS_OF_PRONOUNS = {"'d": "would", "'s": "be"}
 _SHORTEST_FREE_PART = 3
+_LONGEST_HEAD = 200  # It keeps an endless chain of syllables from costing quadratic time.
 
 
 class Piece(NamedTuple):
@@ -27,7 +29,9 @@ def joined(form: str) -> str:
     return fold("".join(_PART.findall(form)))
 
 
-def split_form(form: str, lemmatiser: Lemmatiser, phrases: Mapping[str, list[Piece]]) -> list[Piece]:
+def split_form(
+    form: str, lemmatiser: Lemmatiser, phrases: Mapping[str, list[Piece]]
+) -> list[Piece]:
     """`phrases` are the forms that a seed cuts, such as `cannot`."""
     return [
         piece._replace(
@@ -45,6 +49,8 @@ def _parts(
     """A hyphen may be the printer's, so it parts only what makes no known word when joined."""
     unbroken = _SOFT_BREAK.sub(lambda found: "\xad" * len(found[0]), form)
     parts = [(found.start(), found[0]) for found in _PART.finditer(unbroken)]
+    if "\n" in unbroken:
+        parts = _rejoined(parts, unbroken, lemmatiser)
     if len(parts) == 1:
         return parts
     whole = joined(form).removesuffix("'s")
@@ -56,7 +62,32 @@ def _parts(
     return parts if has_free_part and not is_inflected else [(0, form)]
 
 
-def _words(word: str, lemmatiser: Lemmatiser, phrases: Mapping[str, list[Piece]]) -> Iterator[Piece]:
+def _rejoined(
+    parts: list[tuple[int, str]], form: str, lemmatiser: Lemmatiser
+) -> list[tuple[int, str]]:
+    """Mend a word broken at a line's end, even within a compound or in a name no list has."""
+
+    def is_listed(word: str) -> bool:
+        return lemmatiser.is_known(word) or proper_lemma(word) is not None
+
+    def is_broken(head: str, tail: str) -> bool:
+        ending = joined(tail).removesuffix("'s")
+        return is_listed(joined(head) + ending) or not is_listed(lemmatiser.lemma(ending))
+
+    mended = parts[:1]
+    for start, part in parts[1:]:
+        first, head = mended[-1]
+        at_line_end = "\n" in form[first + len(head) : start]
+        if at_line_end and len(head) < _LONGEST_HEAD and is_broken(head, part):
+            mended[-1] = (first, form[first : start + len(part)])
+        else:
+            mended.append((start, part))
+    return mended
+
+
+def _words(
+    word: str, lemmatiser: Lemmatiser, phrases: Mapping[str, list[Piece]]
+) -> Iterator[Piece]:
     if word in phrases:
         yield from phrases[word]
         return
