@@ -23,12 +23,13 @@ Ledger = dict[str, Entry]  # by the file's path under books/
 def read_ledger(study: Study) -> Ledger:
     """The saved entries, and one for each file that was put in books/ by hand."""
     ledger = _saved_entries(study)
+    ids = WorkIds(study, ledger)
     gave_suffix = False
     for path in visible_files(study.books_dir):
         file_name = path.relative_to(study.books_dir).as_posix()
         if file_name not in ledger:
-            work_id = admit(study, ledger, path.stem)
-            ledger[file_name] = Entry(work_id=work_id, origin=None)
+            work_id = ids.free_id(path.stem)
+            ids.enter(file_name, Entry(work_id=work_id, origin=None))
             gave_suffix |= work_id != path.stem
     if gave_suffix:
         write_ledger(study, ledger)
@@ -40,19 +41,29 @@ def write_ledger(study: Study, ledger: Ledger) -> None:
         draft.write_text(json.dumps({"format": _FORMAT, "books": ledger}, indent=1), "utf-8")
 
 
-def admit(study: Study, ledger: Ledger, name: str) -> str:
-    """The id for a new book: its name, with a suffix if a book in the study has that name.
+class WorkIds:
+    """Gives out the ids of a ledger's new books."""
 
-    A book whose file was deleted gives up its name, so another edition can take its place.
-    """
-    name = unicodedata.normalize("NFC", name.encode(errors="replace").decode())
-    # Windows and macOS do not tell names apart by case.
-    holders = {entry["work_id"].casefold(): file_name for file_name, entry in ledger.items()}
-    holder = holders.get(name.casefold())
-    if holder and not (study.books_dir / holder).exists():
-        del ledger[holder], holders[name.casefold()]
-    choices = itertools.chain([name], (f"{name}-{number}" for number in itertools.count(2)))
-    return next(choice for choice in choices if choice.casefold() not in holders)
+    def __init__(self, study: Study, ledger: Ledger) -> None:
+        self._study, self._ledger = study, ledger
+        # Windows and macOS do not tell names apart by case.
+        self._holders = {entry["work_id"].casefold(): name for name, entry in ledger.items()}
+
+    def free_id(self, name: str) -> str:
+        """The name, with a suffix if a book in the study has it.
+
+        A book whose file was deleted gives up its name, so another edition can take its place.
+        """
+        name = unicodedata.normalize("NFC", name.encode(errors="replace").decode())
+        holder = self._holders.get(name.casefold())
+        if holder and not (self._study.books_dir / holder).exists():
+            del self._ledger[holder], self._holders[name.casefold()]
+        choices = itertools.chain([name], (f"{name}-{number}" for number in itertools.count(2)))
+        return next(choice for choice in choices if choice.casefold() not in self._holders)
+
+    def enter(self, file_name: str, entry: Entry) -> None:
+        self._ledger[file_name] = entry
+        self._holders[entry["work_id"].casefold()] = file_name
 
 
 def _saved_entries(study: Study) -> Ledger:

@@ -2,11 +2,12 @@
 
 import filecmp
 import shutil
+from collections import defaultdict
 from collections.abc import Sequence
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from python_udfs.errors import AlludeError
-from python_udfs.ledger import Entry, Ledger, admit, read_ledger, write_ledger
+from python_udfs.ledger import Entry, Ledger, WorkIds, read_ledger, write_ledger
 from python_udfs.progress import progress, warn
 from python_udfs.settings import Settings
 from python_udfs.shelf import works_in
@@ -18,18 +19,16 @@ def save_books(study: Study, files: Sequence[Path], settings: Settings) -> list[
     """Save each readable file, and return why the others are not. Raises if none is readable."""
     ledger = read_ledger(study)
     before = dict(ledger)
+    copier = _Copier(study, ledger)
     problems = []
     try:
         for file in progress(files, description="Saving", unit="files"):
-            if file.parent.resolve().is_relative_to(study.books_dir.resolve()):
-                continue
-            file_name = _saved_name(study, ledger, file)
-            if file_name and _is_copy(study.books_dir / file_name, file):
+            if copier.is_saved(file):
                 continue
             if problem := _reading_problem(file, settings):
                 problems.append(problem)
-                continue
-            _copy(study, ledger, file, file_name)
+            else:
+                copier.save(file)
     finally:
         if ledger != before:
             write_ledger(study, ledger)
@@ -40,16 +39,43 @@ def save_books(study: Study, files: Sequence[Path], settings: Settings) -> list[
     return problems
 
 
-def _saved_name(study: Study, ledger: Ledger, file: Path) -> str | None:
-    """The study's file that came from this one, or is the same book under the same name."""
-    origin = str(file.resolve())
-    namesakes = []
-    for file_name, entry in ledger.items():
-        if entry["origin"] == origin:
-            return file_name
-        if file.name == file_name or (entry["origin"] or "").endswith(file.name):
-            namesakes.append(file_name)
-    return next((name for name in namesakes if _is_copy(study.books_dir / name, file)), None)
+class _Copier:
+    def __init__(self, study: Study, ledger: Ledger) -> None:
+        self._books_dir, self._ledger = study.books_dir.resolve(), ledger
+        self._ids = WorkIds(study, ledger)
+        self._by_origin: dict[str, str] = {}
+        self._namesakes: dict[str, set[str]] = defaultdict(set)
+        for file_name, entry in ledger.items():
+            self._index(file_name, entry["origin"] or file_name)
+
+    def is_saved(self, file: Path) -> bool:
+        """Is this very book in the study: from this file, or from another of the same name?"""
+        if file.parent.resolve().is_relative_to(self._books_dir):
+            return True
+        earlier = self._earlier_copy(file)
+        names = [earlier] if earlier else self._namesakes[file.name]
+        return any(_is_copy(self._books_dir / name, file) for name in names)
+
+    def save(self, file: Path) -> None:
+        if file_name := self._earlier_copy(file):
+            work_id = self._ledger[file_name]["work_id"]
+        else:
+            work_id = self._ids.free_id(file.stem)
+            file_name = work_id + file.suffix
+        with replacing(self._books_dir / file_name) as draft:
+            shutil.copyfile(file, draft)
+        self._ids.enter(file_name, Entry(work_id=work_id, origin=str(file.resolve())))
+        self._index(file_name, str(file.resolve()))
+
+    def _earlier_copy(self, file: Path) -> str | None:
+        origin = str(file.resolve())
+        name = self._by_origin.get(origin)
+        # Another book may since have taken the place of a deleted copy.
+        return name if name in self._ledger and self._ledger[name]["origin"] == origin else None
+
+    def _index(self, file_name: str, origin: str) -> None:
+        self._by_origin[origin] = file_name
+        self._namesakes[PureWindowsPath(origin).name].add(file_name)  # splits at either slash
 
 
 def _is_copy(saved: Path, file: Path) -> bool:
@@ -68,11 +94,3 @@ def _reading_problem(file: Path, settings: Settings) -> str | None:
             return None
         problem = str(book)
     return problem
-
-
-def _copy(study: Study, ledger: Ledger, file: Path, file_name: str | None) -> None:
-    work_id = ledger[file_name]["work_id"] if file_name else admit(study, ledger, file.stem)
-    file_name = file_name or work_id + file.suffix
-    with replacing(study.books_dir / file_name) as draft:
-        shutil.copyfile(file, draft)
-    ledger[file_name] = Entry(work_id=work_id, origin=str(file.resolve()))
