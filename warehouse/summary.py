@@ -9,6 +9,7 @@ from duckdb import DuckDBPyConnection
 from python_udfs.errors import AlludeError
 from python_udfs.settings import load_settings
 from python_udfs.study import Study
+from warehouse.literature_summary import literature_summary
 from warehouse.row_formats import one_line
 from warehouse.snapshot import fetch_rows, open_marts
 from warehouse.spend_summary import spend_summary
@@ -32,6 +33,7 @@ def summary(study: Study, left_out: Sequence[str]) -> str:
         parts = [
             findings or f"Found nothing in {searched}: no passage is close enough to a verse.",
             _recall(marts),
+            literature_summary(marts),
             spend_summary(marts, load_settings(study)),
             statistics_summary(marts),
             _listed("Books that could not be read", [*left_out, *skipped], "skipped_books"),

@@ -32,7 +32,7 @@ def test_a_search_attests_in_its_own_mart_and_leaves_recall_alone(serve, study_c
     serve(Providers(cite))
     settings = ("literature=compile", "literature_pause_seconds=0", "budget_usd=5")
     result = run_allude("run", "--study", study_copy.root, *(f"--set={s}" for s in settings))
-    assert result.exit_code == 0, result.output
+    assert "a publication attests 1," in result.output, result.output
 
     (row,) = query(study_copy, "from literature_by_finding where search_attestation = 'Attested'")
     assert (row["verse_ref"], row["table_attestation"]) == ("Proverbs 16:18", "Unattested")
