@@ -2,6 +2,7 @@
 
 import sqlite3
 import threading
+import time
 import uuid
 from contextlib import suppress
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ from python_udfs.store import timestamp
 RESERVED = "reserved"  # sent, and never heard of again if the run has ended
 # A service that was never reached has not failed the item.
 COUNTED_FAILURES = tuple(outcome for outcome in UNUSABLE + TRANSIENT if outcome != "unreachable")
+_FLUSH_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class Ledger:
         self._data_version: int | None = None
         self._is_closed = False
         self._has_written = False
+        self._flushed_at = 0.0
 
     def reply(self, reply_key: str) -> str | None:
         with self._lock:
@@ -81,7 +84,7 @@ class Ledger:
         with self._lock:
             if not self._has_written and not self._is_closed:
                 self._has_written = True
-                self._set_journal("wal")
+                self._start_log()
             while not self._is_closed:
                 with self._connection:
                     self._connection.execute("begin immediate")
@@ -119,6 +122,9 @@ class Ledger:
                 if outcome == ANSWERED:
                     self._keep(call, reply)
             self._spent_usd += charged_usd - held_usd
+            if time.monotonic() - self._flushed_at > _FLUSH_SECONDS:
+                self._pragma("wal_checkpoint(passive)")
+                self._flushed_at = time.monotonic()
 
     def close(self) -> None:
         """Workers that Ctrl-C has left behind must not touch the connection again."""
@@ -126,12 +132,19 @@ class Ledger:
             self._is_closed = True
             self._lock.notify_all()
             if self._has_written:
-                self._set_journal("delete")
+                self._pragma("journal_mode = delete")  # a store at rest is one file
 
-    def _set_journal(self, mode: str) -> None:
-        """A write-ahead log commits twenty times as fast, but a store at rest is one file."""
+    def _start_log(self) -> None:
+        """Waiting for the disk at each commit would stall the workers. A commit to the log
+        outlives a killed process at once, and a power cut once `settle` has flushed it.
+        """
+        if self._pragma("journal_mode = wal") == [("wal",)]:
+            self._pragma("synchronous = normal")
+
+    def _pragma(self, setting: str) -> list[tuple]:
         with suppress(sqlite3.OperationalError):  # a network drive, or another program's read
-            self._rows(f"pragma journal_mode = {mode}")
+            return self._rows(f"pragma {setting}")
+        return []
 
     def _insert(self, call: Call, worst_case_usd: float) -> int:
         call_id = self._rows(
