@@ -67,7 +67,11 @@ def estimate(corpus: Corpus, settings: Settings) -> Record:
             "so sensitivity may be overstated."
         )
     if not all(check["is_converged"] for check in checks):
-        note += " The sampler has not converged: see convergence_checks; raise statistics_draws."
+        note += (
+            " The sampler has not converged (see convergence_checks), so do not rely on these "
+            "figures. Review some findings in the works with the highest raw rates, or raise "
+            "statistics_draws."
+        )
     return {
         "correction": correction,
         "note": note.strip() or None,

@@ -34,7 +34,7 @@ finding_counts as (
                 to_look_up := count(*) filter (
                     where findings.tier = '{{ tier }}' and findings.is_to_look_up
                 )
-            ) as {{ tier }},
+            ) as {{ tier }}{{ '' if loop.last else ',' }}
         {% endfor %}
     from works
     left join findings on works.work_id = findings.work_id
