@@ -59,6 +59,7 @@ def find_chapters(text: str) -> tuple[Chapter, ...]:
     _add_captions(chapters, padded, _NEXT_SHORT_PARAGRAPH if has_blank_lines else _NEXT_SHORT_LINE)
     numbers = [found.heading.number for found in chapters]
     headings = sorted([*chapters, *parts, *of_kind(Kind.NAMED)], key=lambda found: found.start)
+    headings = _without_captions(_measured(headings, padded))
     for found in _measured(headings, padded)[:]:
         if found.heading.kind is Kind.NAMED and found.body_length > max(
             _LONGEST_PREFACE, len(text) / 2
@@ -133,6 +134,17 @@ def _are_all_in_front_matter(headings: list[_Found], text: str) -> bool:
     *others, last = [found.body_length for found in headings] or [0]
     is_list = len(others) > 1 and median_low(others) < _SUMMARY_LENGTH
     return is_list and last > max(_LONGEST_PREFACE, len(text) * 0.9)
+
+
+def _without_captions(headings: list[_Found]) -> list[_Found]:
+    """A "Postscript" directly under "CHAPTER 25" is that chapter's name."""
+    return headings[:1] + [
+        found
+        for above, found in pairwise(headings)
+        if found.heading.kind is not Kind.NAMED
+        or above.heading.kind in (Kind.PART, Kind.NAMED)
+        or above.body_length
+    ]
 
 
 def _with_preface_ended(

@@ -115,6 +115,11 @@ def test_chapters_that_count_again_are_named_with_their_part(read):
     ]
 
 
+def test_a_name_under_a_chapters_number_is_part_of_its_title(read):
+    text = f"CHAPTER 1\n\nThe Well\n\n{BODY}\nCHAPTER 2\n\nConclusion\n\n{BODY}"
+    assert titles(read("book.txt", text)) == ["CHAPTER 1. The Well", "CHAPTER 2. Conclusion"]
+
+
 def test_markdown_headings_are_chapters(read):
     text = f"## The Well\n\n{BODY}\nThe Rain\n--------\n\n{BODY}"
     book = read("book.md", text)
