@@ -3,7 +3,12 @@
 from collections.abc import Collection, Mapping
 
 from python_udfs.lemmas.dictionary import common_lemma, proper_lemma
-from python_udfs.lemmas.spellings import participle_stems, respellings, standard_spellings, verb_stems
+from python_udfs.lemmas.spellings import (
+    participle_stems,
+    respellings,
+    standard_spellings,
+    verb_stems,
+)
 
 _LONGEST_WORD = 40
 _PLURALS_OF_PEOPLES = ("ites", "ans", "ines", "ees", "iles", "enes", "ims", "ews", "eks")

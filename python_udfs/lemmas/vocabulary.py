@@ -63,7 +63,9 @@ def vocabulary(
 
 def _whole_words(forms: Iterable[str]) -> set[str]:
     """Beth-el is one name; a compound in lower case is not one word."""
-    return {joined(form).removesuffix("'s") for form in forms if "-" not in form or form[0].isupper()}
+    return {
+        joined(form).removesuffix("'s") for form in forms if "-" not in form or form[0].isupper()
+    }
 
 
 def _cut(form: str, lemma: str) -> list[Piece]:
