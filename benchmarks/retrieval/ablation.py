@@ -1,4 +1,4 @@
-"""What each channel of evidence adds, with no vectors and before repeats are moved down the list."""
+"""What each channel of evidence adds, with no vectors and no moving down of repeats."""
 
 import hashlib
 from collections.abc import Collection, Mapping

@@ -1,4 +1,4 @@
-"""text-matcher, verse against paragraph: on whole files it keeps only matches that come in order."""
+"""text-matcher, verse against paragraph: on whole files it keeps only matches in order."""
 
 import io
 import re

@@ -8,7 +8,7 @@ from itertools import chain
 
 import numpy as np
 from onnxruntime import InferenceSession, SessionOptions, disable_telemetry_events
-from tokenizers import Tokenizer
+from tokenizers import CompiledTokenizer, Tokenizer
 
 from python_udfs.embedders.download import REPOSITORY, model_file
 from python_udfs.progress import progress, raise_if_stopped
@@ -51,7 +51,7 @@ def _embed_each(texts: Sequence[str]) -> list[np.ndarray]:
 
 
 @cache
-def _model() -> tuple[Tokenizer, InferenceSession]:
+def _model() -> tuple[CompiledTokenizer, InferenceSession]:
     tokenizer = Tokenizer.from_file(str(model_file("tokenizer.json")))
     tokenizer.padding = None
     disable_telemetry_events()

@@ -30,7 +30,7 @@ def cached(
 
 
 def _read(folder: Path, wanted: set[bytes]) -> dict[bytes, np.ndarray]:
-    known = {}
+    known: dict[bytes, np.ndarray] = {}
     for path in sorted(folder.glob("*.parquet")):
         try:
             with path.open("rb") as file:

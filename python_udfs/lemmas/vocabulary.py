@@ -57,7 +57,7 @@ def vocabulary(
         for form in forms
         for number, piece in enumerate(split_form(form, lemmatiser, phrases))
     ]
-    columns = list(zip(*rows, strict=True)) or [[] for _ in _SCHEMA]
+    columns = list(zip(*rows, strict=True)) or [() for _ in _SCHEMA]
     return pa.table(dict(zip(_SCHEMA.names, columns, strict=True)), _SCHEMA)
 
 

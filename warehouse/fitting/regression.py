@@ -23,7 +23,7 @@ def fit(
     free: Collection[str],
     held_out: Collection[int] = (),
 ) -> dict[str, float]:
-    """New `weights`. Those named in `free` are fitted: never below 0, and drawn to their old values.
+    """Refit the `free` weights, which stay at 0 or more and are drawn to their old values.
 
     Each work has its own intercept, since editors differ in how much they note.
     """

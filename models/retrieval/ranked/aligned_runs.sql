@@ -22,7 +22,7 @@ work_words as (
         tokens.position,
         tokens.sentence_number,
         tokens.pause is not null as follows_pause,
-        tokens.precedes_pause,
+        tokens.precedes_pause or tokens.precedes_quote_mark as precedes_pause,
         hash(tokens.word) as word_hash,
         senses.lemma_key,
         senses.is_stop,

@@ -1,19 +1,43 @@
+{#- Straitness, strawless and sinful stand for strait, straw and sin. -#}
+{%- set derived = "'^(...+?)(?:ful|less|ish|ly)?(?:ness|ly)?$'" -%}
+
 with
 
 lemmas as (
     select * from {{ ref('batch_lemmas') }}
 ),
 
-synonyms as (
-    select distinct
+source_lemmas as (
+    select * from {{ ref('source_lemmas') }}
+),
+
+related as (
+    select
         modern.lemma,
-        source_lemmas.lemma_key,
-        source_lemmas.surprise
+        old.lemma as source_lemma
     from {{ ref('synonyms') }} as synonyms
     inner join {{ ref('source_vocabulary') }} as modern on synonyms.word = modern.form
     inner join {{ ref('source_vocabulary') }} as old on synonyms.source_word = old.form
-    inner join {{ ref('source_lemmas') }} as source_lemmas on old.lemma = source_lemmas.lemma
-    where modern.lemma != old.lemma
+    union
+    select
+        lemmas.lemma,
+        source_lemmas.lemma as source_lemma
+    from lemmas
+    inner join source_lemmas
+        on
+            regexp_replace(lemmas.lemma, {{ derived }}, '\1')
+            = regexp_replace(source_lemmas.lemma, {{ derived }}, '\1')
+    where not lemmas.is_stop and not source_lemmas.is_stop
+),
+
+synonyms as (
+    select
+        related.lemma,
+        source_lemmas.lemma_key,
+        source_lemmas.surprise
+    from related
+    inner join source_lemmas on related.source_lemma = source_lemmas.lemma
+    where related.lemma != related.source_lemma
 )
 
 select

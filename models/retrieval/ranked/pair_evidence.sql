@@ -1,5 +1,7 @@
 {#- An alignment this surprising is all but certainly a quotation. -#}
 {%- set clear_quotation = 28 -%}
+{#- A name used this often is a character's, and alludes only when it is given. -#}
+{%- set character_uses = 8 -%}
 
 with
 
@@ -21,6 +23,8 @@ evidence as (
         1 as baseline,
         least(greatest(ln((clear_quotations + 2) / (work_words / 1000 + 10) / 0.2), -2), 2) as allusive_work,
         citation is not null as citation,
+        -(name.uses >= {{ character_uses }} and name.use_number > 1 and surprise < 20)::integer
+            as character,
         least(surprise, 60) / 10 as alignment,
         least(content_count, 8) as content_words,
         ln(1 + rarity) as rare_words,
@@ -58,7 +62,6 @@ evidence as (
         name.is_key_verse as name_verse,
         least(coalesce(name.surprise, 0), 16) / 10 as rare_name,
         name.use_number = 1 as name_first_used,
-        -ln(name.uses) as name_repeated,
         -name.is_everyday::integer as everyday_name,
         -ln(name.story_count) as name_of_many,
         name is not null and is_near_signpost as name_signposted
