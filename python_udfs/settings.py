@@ -4,10 +4,12 @@ import difflib
 import math
 from collections.abc import Mapping
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import yaml
 
+from python_udfs.decoding import decode
 from python_udfs.errors import AlludeError
 from python_udfs.method_limits import check_method_limits
 from python_udfs.study import PROJECT_DIR, Study
@@ -45,12 +47,18 @@ def saved_settings(study: Study) -> Settings:
         return {}
     try:
         # Read as text throughout, so that a work named 1984 or `no` stays a name.
-        saved = yaml.load(path.read_bytes(), yaml.BaseLoader) or {}
+        saved = yaml.load(settings_text(path), yaml.BaseLoader) or {}
     except yaml.YAMLError as error:
         raise AlludeError(f"{path}: not valid YAML: {' '.join(str(error).split())}") from None
     if not isinstance(saved, dict):
         raise AlludeError(f"{path}: write one setting a line, such as `embedder: none`.")
-    return checked(saved, str(path))
+    return checked({name: value for name, value in saved.items() if value != ""}, str(path))
+
+
+def settings_text(path: Path) -> str:
+    """However an editor saved it. A line pasted from a web page may have hard spaces."""
+    text, _ = decode(path.read_bytes(), path.name)
+    return text.replace(":\N{NO-BREAK SPACE}", ": ")
 
 
 def checked(settings: Mapping[str, Any], origin: str) -> Settings:

@@ -7,7 +7,7 @@ from pathlib import Path
 import yaml
 
 from python_udfs.errors import AlludeError
-from python_udfs.settings import Settings, default_settings, saved_settings
+from python_udfs.settings import Settings, default_settings, saved_settings, settings_text
 from python_udfs.sources import find_bible, load_source
 from python_udfs.study import TABLE_SUFFIXES, Study
 from warehouse.files import replacing
@@ -40,10 +40,7 @@ def save_settings(study: Study, changes: Settings) -> None:
 
 def _without(names: Settings, path: Path) -> str | None:
     """The file less those settings, or None if it is not laid out one setting to a line."""
-    try:
-        text = path.read_text(encoding="utf-8-sig")
-    except UnicodeDecodeError:
-        return None
+    text = settings_text(path)
     document = yaml.compose(text, yaml.BaseLoader)
     if document and (not isinstance(document, yaml.MappingNode) or document.flow_style):
         return None

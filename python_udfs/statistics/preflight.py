@@ -36,7 +36,8 @@ def check_statistics_settings(study: Study, settings: Settings) -> None:
 def require_extra(module: str, needed_by: str) -> None:
     if find_spec(module) is None:
         raise AlludeError(
-            f'{needed_by} needs the statistics extra: pip install "allude[statistics]"'
+            f"{needed_by} needs the statistics extra. In allude's folder: "
+            'pip install ".[statistics]"'
         )
 
 

@@ -80,6 +80,13 @@ def test_saving_a_setting_keeps_the_others(study, before):
     assert ("# mine" in study.settings_file.read_text(encoding="utf-8")) == ("# mine" in before)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "windows-1252"])
+def test_settings_are_read_and_changed_however_they_were_saved(study, encoding):
+    study.settings_file.write_bytes("group_by:\xa0période\nmethod:\n".encode(encoding))
+    save_settings(study, {"embedder": "none"})
+    assert load_settings(study) == default_settings() | {"group_by": "période", "embedder": "none"}
+
+
 def test_no_earlier_reference_table_is_lost(study, tmp_path):
     for version in ("one", "two", "three"):
         save_references(study, write(tmp_path / "mine.csv", version))

@@ -22,7 +22,7 @@ def check(monkeypatch, tmp_path):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"installed": False}, r'pip install "allude\[statistics\]"'),
+        ({"installed": False}, r'pip install "\.\[statistics\]"'),
         ({"cost_of_review": 0}, "cost_of_review must be above 0"),
         ({"statistics_draws": 3}, "statistics_draws must be from 20"),
         ({"covariates": ["Published", "sub genre", "yaer"]}, "'yaer' .* Did you mean 'year'"),
