@@ -31,7 +31,8 @@ pairs as (
 
 select
     row_number() over (
-        partition by work_id order by score desc, char_start, source_id, verse_start, char_end
+        partition by work_id
+        order by score desc, char_start asc, source_id asc, verse_start asc, char_end asc
     )::integer as candidate_rank,
     *
 from pairs

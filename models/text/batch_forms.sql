@@ -23,7 +23,8 @@ pauses as (
         case
             when form_number = 0 then 'stop'
             when gap = ' ' then null
-            when regexp_matches(gap, '^\.\s*$') and lower(previous_form) in ('mr', 'mrs', 'dr', 'st')
+            when
+                regexp_matches(gap, '^\.\s*$') and lower(previous_form) in ('mr', 'mrs', 'dr', 'st')
                 then null
             when regexp_matches(gap, '[.!?;…]|\n[^\S\n]*\n') then 'stop'
             when regexp_matches(gap, '[,:()—–]|--') then 'comma'

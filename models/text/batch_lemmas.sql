@@ -4,7 +4,8 @@
 
 with
 
-corpus as ({{ corpus_size() }}),
+corpus as ({{ corpus_size() }}
+),
 
 lemmas as (
     select

@@ -1,34 +1,55 @@
 {{ config(materialized='view') }}
 
-with pairs as (
-    {{ content_pairs(ref('batch_tokens'), 'work_number, clause_number') }}
+with
+
+tokens as (
+    select * from {{ ref('batch_tokens') }}
+),
+
+pairs as (
+    {{ content_pairs('tokens', 'work_number, clause_number') }}
 ),
 
 uses as (
-    select 'corpus' as kind, 'words' as term, work_number, count(*) as uses
-    from {{ ref('batch_tokens') }}
-    group by all
+    select
+        work_number,
+        unnest(['corpus', 'lemma']) as kind,
+        unnest(['words', lemma]) as term
+    from tokens
     union all
-    select 'lemma', lemma, work_number, count(*)
-    from {{ ref('batch_tokens') }}
-    group by all
-    union all
-    select 'word', word, work_number, count(*)
-    from {{ ref('batch_tokens') }}
+    select
+        work_number,
+        'word' as kind,
+        word as term
+    from tokens
     semi join {{ ref('source_vocabulary') }} using (word)
-    group by all
     union all
-    select 'phrase', term, work_number, uses
-    from (select term_key, work_number, count(*) as uses from {{ ref('batch_ngrams') }} group by all)
+    select
+        work_number,
+        'phrase' as kind,
+        term
+    from {{ ref('batch_ngrams') }}
     inner join {{ ref('source_ngrams') }} using (term_key)
     union all
-    select 'pair', term, work_number, uses
-    from (select term_key, work_number, count(*) as uses from pairs group by all)
+    select
+        work_number,
+        'pair' as kind,
+        term
+    from pairs
     inner join {{ ref('source_pairs') }} using (term_key)
 )
 
-select kind, term, count(*) as document_count, sum(uses)::bigint as occurrence_count
+select
+    kind,
+    term,
+    count(distinct work_number) as document_count,
+    count(*) as occurrence_count
 from uses
-group by all
+group by kind, term
 union all
-select 'source', source_id, 0, 0 from {{ ref('stg_sources') }}
+select
+    'source' as kind,
+    source_id as term,
+    0 as document_count,
+    0 as occurrence_count
+from {{ ref('stg_sources') }}

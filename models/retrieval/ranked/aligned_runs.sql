@@ -11,7 +11,9 @@ passage_words as (
         verse_key,
         first_position,
         last_position,
-        unnest(generate_series(first_position - {{ margin }}, last_position + {{ margin }}))::integer
+        unnest(
+            generate_series(first_position - {{ margin }}, last_position + {{ margin }})
+        )::integer
             as position
     from {{ ref('shortlist') }}
 ),
@@ -86,7 +88,9 @@ numbered as (
         case words_before
             when 0 then surprise
             {% for before in [1, 2, 3] -%}
-                when {{ before }} then greatest(surprise_after_{{ before }} - greatest(overuse, 0), 0.3)
+                when
+                    {{ before }}
+                    then greatest(surprise_after_{{ before }} - greatest(overuse, 0), 0.3)
             {% endfor -%}
         end - if(step = 2, 2, 0) as surprise_in_run
     from stepped
@@ -127,10 +131,13 @@ select
         list_max(list_filter(phrase_starts, lambda place: place <= first_content)), first_position
     ) as span_start,
     coalesce(
-        list_min(list_filter(phrase_ends, lambda place: place >= last_content)), last_content, last_position
+        list_min(list_filter(phrase_ends, lambda place: place >= last_content)),
+        last_content,
+        last_position
     ) as span_end,
     row_number() over (
-        partition by pair_number order by is_inside desc, surprise desc, first_position, diagonal
+        partition by pair_number
+        order by is_inside desc, surprise desc, first_position asc, diagonal asc
     ) as run_rank
 from runs
 qualify run_rank <= {{ most_runs }}

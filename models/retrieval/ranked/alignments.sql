@@ -22,7 +22,9 @@ links as (
         1.5 + ln(greatest(work_gap, 1)) + 0.7 * ln(greatest(verse_gap, 1)) + 0.08 * work_gap
         + if(is_in_order, 0, 1)
         + 2.5 * greatest(
-            runs.first_sentence - better.last_sentence, better.first_sentence - runs.last_sentence, 0
+            runs.first_sentence - better.last_sentence,
+            better.first_sentence - runs.last_sentence,
+            0
         ) as cost
     from runs
     inner join runs as better using (pair_number)
@@ -52,8 +54,10 @@ kept as (
 
 select
     pair_number,
-    min(span_start) filter (where (gain > 2.5 and content_count > 0) or run_rank = 1) as first_position,
-    max(span_end) filter (where (gain > 2.5 and content_count > 0) or run_rank = 1) as last_position,
+    min(span_start) filter (where (gain > 2.5 and content_count > 0) or run_rank = 1)
+        as first_position,
+    max(span_end) filter (where (gain > 2.5 and content_count > 0) or run_rank = 1)
+        as last_position,
     sum(gain)::float as surprise,
     max(word_count) as longest_run,
     count(*) filter (where not is_in_order)::integer as out_of_order_count,

@@ -26,5 +26,9 @@ select
     bool_or(names_the_source) over beside as is_signposted
 from clauses
 window
-    around as (partition by work_number order by clause_number rows between 6 preceding and 6 following),
-    beside as (partition by work_number order by clause_number rows between 1 preceding and 1 following)
+    around as (
+        partition by work_number order by clause_number rows between 6 preceding and 6 following
+    ),
+    beside as (
+        partition by work_number order by clause_number rows between 1 preceding and 1 following
+    )

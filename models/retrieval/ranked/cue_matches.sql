@@ -21,7 +21,7 @@ parts as (
             unnest([key_1, key_2, key_3, key_4]) as term_key,
             position + unnest([0, 1, 2, 3]) as last_position
         from keyed
-    )
+    ) as runs
     where term_key in (select unnest(cues.term_keys) from cues)
 ),
 
@@ -59,7 +59,8 @@ nearest as (
             and wanted.term_key = blocks.term_key
             and wanted.anchor // {{ reach }} = blocks.block
     where abs(blocks.position - wanted.anchor) <= wanted.reach
-    group by wanted.work_number, wanted.anchor, wanted.cue_number, wanted.part_count, wanted.term_key
+    group by
+        wanted.work_number, wanted.anchor, wanted.cue_number, wanted.part_count, wanted.term_key
 ),
 
 matches as (

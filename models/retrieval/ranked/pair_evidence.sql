@@ -10,7 +10,9 @@ pairs as (
         features.*,
         queue.word_count as work_words,
         least(greatest(features.episode.surprise - 8, 0), 7) / 7 as cue_rarity,
-        count(distinct features.clause_number) filter (where features.surprise >= {{ clear_quotation }})
+        count(distinct features.clause_number) filter (
+            where features.surprise >= {{ clear_quotation }}
+        )
             over (partition by work_number) as clear_quotations
     from {{ ref('pair_features') }} as features
     inner join {{ ref('search_queue') }} as queue using (work_number)
@@ -21,7 +23,8 @@ evidence as (
     select
         pair_number,
         1 as baseline,
-        least(greatest(ln((clear_quotations + 2) / (work_words / 1000 + 10) / 0.2), -2), 2) as allusive_work,
+        least(greatest(ln((clear_quotations + 2) / (work_words / 1000 + 10) / 0.2), -2), 2)
+            as allusive_work,
         citation is not null as citation,
         -(name.uses >= {{ character_uses }} and name.use_number > 1 and surprise < 20)::integer
             as character,
@@ -41,9 +44,9 @@ evidence as (
         least(swap_count, 2) as swapped_word,
         least(synonym_count, 2) as synonyms,
         ln(1 + archaism) as archaic_forms,
-        register as register,
+        register,
         register_in_work as out_of_place,
-        nearby_register as nearby_register,
+        nearby_register,
         quote_marks as quotation_marks,
         quote_marks = 2 as quoted_whole,
         is_near_signpost as signpost,
@@ -53,7 +56,8 @@ evidence as (
         least(currency, 2) as quoted_verse,
         ln(1 + corpus_count) as current_phrase,
         -ln(verse_word_count / 25) as verse_length,
-        ln(count(*) over (partition by work_number, clause_number, verse_key // 1000)) as chapter_echoed,
+        ln(count(*) over (partition by work_number, clause_number, verse_key // 1000))
+            as chapter_echoed,
         cue_rarity as episode,
         episode.is_key_verse::integer * cue_rarity as episode_verse,
         episode.is_phrase as episode_phrase,

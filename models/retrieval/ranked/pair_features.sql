@@ -48,7 +48,9 @@ citations as (
         pair_clauses.pair_number,
         min(struct_pack(citations.position, citations.char_end)) as citation
     from pair_clauses
-    inner join {{ ref('written_citations') }} as citations using (work_number, clause_number, verse_key)
+    inner join
+        {{ ref('written_citations') }} as citations
+        using (work_number, clause_number, verse_key)
     group by pair_clauses.pair_number
 ),
 
@@ -78,7 +80,9 @@ joined as (
         cues.cue.story,
         -- The span is that of whichever says most: the wording, the citation or the cue.
         case
-            when alignments.surprise >= greatest(cue.surprise, if(citation is null, 0, {{ clear_echo }}))
+            when
+                alignments.surprise
+                >= greatest(cue.surprise, if(citation is null, 0, {{ clear_echo }}))
                 then [alignments.first_position, alignments.last_position]
             when citation is not null then [citation.position, citation.position]
             when cue is not null then [cue.first_position, cue.last_position]

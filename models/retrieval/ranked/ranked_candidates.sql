@@ -35,12 +35,16 @@ meanings as (
     inner join pairs using (pair_number)
 ),
 
+meant as (
+    {{ weigh_evidence('meanings') }}
+),
+
 scored as (
     select
         pairs.* replace (pairs.log_odds + coalesce(meant.points, 0) as log_odds),
         1 / (1 + exp(-(pairs.log_odds + coalesce(meant.points, 0)))) as score
     from pairs
-    left join ({{ weigh_evidence('meanings') }}) as meant using (pair_number)
+    left join meant using (pair_number)
 ),
 
 evidence_of_hits as (

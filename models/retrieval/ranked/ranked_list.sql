@@ -25,12 +25,19 @@ likely as (
     where log_odds > {{ pivot }}
 ),
 
+covered as (
+    select
+        *,
+        unnest(generate_series(first_position, last_position)) as position
+    from likely
+),
+
 words as (
     select
         pair_number,
         is_continuation,
         rank() over (partition by work_number, source_id, position order by log_odds desc) as place
-    from (select *, unnest(generate_series(first_position, last_position)) as position from likely)
+    from covered
 ),
 
 discounts as (

@@ -29,7 +29,10 @@ name_words as (
     from words
     inner join {{ ref('batch_lemmas') }} as lemmas using (work_number, lemma_key)
     where
-        words.lemma_key in (select s.lemma_key from {{ ref('source_lemmas') }} as s where s.is_name)
+        words.lemma_key in (
+            select s.lemma_key from {{ ref('source_lemmas') }} as s
+            where s.is_name
+        )
         and lemmas.surprise > 7
 ),
 
@@ -38,13 +41,28 @@ pairs as (
 ),
 
 terms as (
-    select work_number, clause_number, {{ ngram_key(['lemma_hash']) }} as term_key from words
+    select
+        work_number,
+        clause_number,
+        {{ ngram_key(['lemma_hash']) }} as term_key
+    from words
     union all
-    select work_number, clause_number, term_key from {{ ref('batch_ngrams') }}
+    select
+        work_number,
+        clause_number,
+        term_key
+    from {{ ref('batch_ngrams') }}
     union all
-    select work_number, clause_number, term_key from pairs
+    select
+        work_number,
+        clause_number,
+        term_key
+    from pairs
     union all
-    select work_number, clause_number, {{ story_key('name_words.lemma_key', 'words.lemma_key') }}
+    select
+        work_number,
+        clause_number,
+        {{ story_key('name_words.lemma_key', 'words.lemma_key') }}
     from name_words
     inner join words using (work_number, clause_number)
 ),
@@ -68,6 +86,12 @@ familiar_words as (
     where priors.familiarity >= 2 and not tokens.is_stop
 ),
 
+telling_words as (
+    select * from familiar_words
+    qualify count(*) over (partition by lemma_key) <= 100
+),
+
+-- A familiar verse is also called up by two or more of its words, however far apart.
 motifs as (
     select
         words.work_number,
@@ -77,9 +101,7 @@ motifs as (
         sum((least(senses.surprise, 12) - 5.5)::decimal(6, 3)) as weight
     from words
     inner join {{ ref('lemma_senses') }} as senses using (work_number, lemma_hash)
-    inner join (
-        select * from familiar_words qualify count(*) over (partition by lemma_key) <= 100
-    ) as familiar on senses.lemma_key = familiar.lemma_key
+    inner join telling_words as familiar on senses.lemma_key = familiar.lemma_key
     where senses.surprise > 7
     group by all
     having count(*) > 1
@@ -126,5 +148,5 @@ scored as (
 
 select * from scored
 qualify
-    row_number() over (partition by work_number, clause_number order by weight desc, verse_key)
+    row_number() over (partition by work_number, clause_number order by weight desc, verse_key asc)
     <= {{ verses_per_clause }}

@@ -12,10 +12,11 @@ best_shared as (
     from {{ ref('shared_terms') }} as terms
     inner join {{ ref('search_queue') }} as queue using (work_number)
     qualify
-        row_number() over (
-            partition by terms.work_number
-            order by terms.weight desc, terms.clause_number, terms.verse_key
-        )
+        row_number()
+            over (
+                partition by terms.work_number
+                order by terms.weight desc, terms.clause_number asc, terms.verse_key asc
+            )
         <= greatest(queue.word_count, {{ least_words }})
         * {{ setting('shortlist_per_1000_words') }} / 1000
 ),
@@ -26,7 +27,10 @@ story_verses as (
         cues.clause_number,
         priors.verse_key
     from (
-        select * replace (unnest(generate_series(first_verse_key, last_verse_key))::integer as verse_key)
+        select
+            * replace (
+                unnest(generate_series(first_verse_key, last_verse_key))::integer as verse_key
+            )
         from {{ ref('cue_matches') }}
         where use_number <= {{ most_story_uses }} and not is_everyday
     ) as cues
@@ -34,7 +38,7 @@ story_verses as (
     qualify
         row_number() over (
             partition by cues.work_number, cues.cue_number, cues.use_number
-            order by priors.prior desc, priors.verse_key
+            order by priors.prior desc, priors.verse_key asc
         ) <= if(cues.kind = 'name', 4, 12)
 ),
 
@@ -43,11 +47,17 @@ proposed as (
     union all by name
     select * from story_verses
     union all by name
-    select work_number, clause_number, verse_key
+    select
+        work_number,
+        clause_number,
+        verse_key
     from {{ ref('cue_matches') }}
     where use_number <= {{ most_uses }}
     union all by name
-    select work_number, clause_number + unnest([-2, -1, 0, 1]) as clause_number, verse_key
+    select
+        work_number,
+        clause_number + unnest([-2, -1, 0, 1]) as clause_number,
+        verse_key
     from {{ ref('written_citations') }}
 ),
 
@@ -76,9 +86,9 @@ pairs as (
         max(passages.clause_number) as last_clause,
         min(clauses.first_position) as first_position,
         max(clauses.last_position) as last_position,
-        {% for kind in ['pair', 'motif', 'best'] -%}
-            coalesce(max(passages.{{ kind }}_weight), 0) as {{ kind }}_weight{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for kind in ['pair', 'motif', 'best'] -%}
+        coalesce(max(passages.{{ kind }}_weight), 0) as {{ kind }}_weight{{ ',' if not loop.last }}
+    {% endfor %}
     from passages
     inner join {{ ref('clauses') }} as clauses using (work_number, clause_number)
     group by passages.work_number, passages.verse_key, passages.stretch, passages.part

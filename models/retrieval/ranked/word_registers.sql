@@ -1,6 +1,7 @@
 with
 
-corpus as ({{ corpus_size() }}),
+corpus as ({{ corpus_size() }}
+),
 
 source_words as (
     select
@@ -20,26 +21,28 @@ work_words as (
     group by work_number, word
 ),
 
+counts as (
+    select
+        counts.term as word,
+        ln(corpus.words / (counts.occurrence_count + 2)) as surprise
+    from {{ ref('stg_reference_counts') }} as counts
+    cross join corpus
+    where counts.kind = 'word'
+),
+
 surprises as (
     select
-        work_words.work_number,
-        work_words.word,
+        work_number,
+        word,
         coalesce(source_words.source_rate, 0) as source_rate,
         lemmas.surprise as lemma_surprise,
-        {{ surprise_in_work('plain_surprise', 'work_words.uses', 'lemmas.work_words') }} as surprise,
-        plain_surprise
+        coalesce(counts.surprise, lemmas.corpus_surprise) as plain_surprise,
+        {{ surprise_in_work('plain_surprise', 'work_words.uses', 'lemmas.work_words') }}
+            as surprise
     from work_words
     inner join {{ ref('batch_lemmas') }} as lemmas using (work_number, lemma_hash)
     left join source_words using (word)
-    left join (
-        select counts.term, ln(corpus.words / (counts.occurrence_count + 2)) as counted_surprise
-        from {{ ref('stg_reference_counts') }} as counts
-        cross join corpus
-        where counts.kind = 'word'
-    ) as counts on work_words.word = counts.term
-    cross join lateral (
-        select coalesce(counts.counted_surprise, lemmas.corpus_surprise) as plain_surprise
-    )
+    left join counts using (word)
 )
 
 select

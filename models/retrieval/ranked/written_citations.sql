@@ -50,7 +50,8 @@ parsed as (
         *,
         regexp_extract(
             written,
-            '^(\pL+[.,]?\s*(\d{1,3}|\b[clxvi]+)\s*([:.,])\s*(\d{1,3})(?:\s*[-–,]\s*(\d{1,3}))?)(?:\D|$)',
+            '^(\pL+[.,]?\s*(\d{1,3}|\b[clxvi]+)\s*([:.,])\s*(\d{1,3})'
+            || '(?:\s*[-–,]\s*(\d{1,3}))?)(?:\D|$)',
             ['whole', 'chapter', 'mark', 'first', 'last']
         ) as part
     from spelt
@@ -77,7 +78,8 @@ cited as (
         and books.ordinal in (parsed.ordinal, '')
         and (parsed.is_roman or parsed.part.mark != ',')
     -- "1 John" is not also "John".
-    qualify books.ordinal = max(books.ordinal) over (partition by parsed.work_number, parsed.form_start)
+    qualify
+        books.ordinal = max(books.ordinal) over (partition by parsed.work_number, parsed.form_start)
 ),
 
 listed as (

@@ -5,7 +5,8 @@
 
 with
 
-corpus as ({{ corpus_size() }}),
+corpus as ({{ corpus_size() }}
+),
 
 cues as (
     select

@@ -20,12 +20,16 @@ familiar as (
     from {{ ref('familiar_verses') }}
 ),
 
+bibles as (
+    {{ verses_numbered_as_kjv() }}
+),
+
 familiarities as (
     select
         bibles.verse_key,
         max(familiar.familiarity) as familiarity
     from familiar
-    inner join ({{ verses_numbered_as_kjv() }}) as bibles using (verse_id)
+    inner join bibles using (verse_id)
     group by bibles.verse_key
 ),
 

@@ -46,7 +46,9 @@ select
     form,
     is_in_source,
     form in (from capitalised_in_mid_sentence)
-    and lower(form) not in (select own.form from distinct_forms as own where own.is_in_source)
+    and lower(
+        form) not in (select own.form from distinct_forms as own
+    where own.is_in_source)
         as is_name
 from distinct_forms
 order by form

@@ -1,6 +1,7 @@
 with
 
-corpus as ({{ corpus_size() }}),
+corpus as ({{ corpus_size() }}
+),
 
 lemmas as (
     select

@@ -7,7 +7,8 @@
 
 with
 
-corpus as ({{ corpus_size() }}),
+corpus as ({{ corpus_size() }}
+),
 
 counts as (
     select * from {{ ref('stg_reference_counts') }}
@@ -16,7 +17,10 @@ counts as (
 words as (
     select
         position,
-        source_id in (select counts.term from counts where counts.kind = 'source') as is_counted,
+        source_id in (
+            select counts.term from counts
+            where counts.kind = 'source'
+        ) as is_counted,
         lemma,
         lead(lemma, 1) over in_source as lemma_2,
         lead(lemma, 2) over in_source as lemma_3,

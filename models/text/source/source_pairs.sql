@@ -3,7 +3,8 @@
 
 with
 
-corpus as ({{ corpus_size() }}),
+corpus as ({{ corpus_size() }}
+),
 
 lemmas as (
     select * from {{ ref('source_lemmas') }}

@@ -24,7 +24,7 @@ lemmas as (
         lemma,
         row_number() over (order by lemma)::integer as lemma_key,
         lemma in (select stop_words.lemma from {{ ref('stop_words') }} as stop_words) as is_stop
-    from (select distinct lemma from words)
+    from (select distinct lemma from words) as distinct_lemmas
 )
 
 select
