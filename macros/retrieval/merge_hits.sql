@@ -22,27 +22,43 @@
             work_id,
             source_id,
             score,
+            last_position - first_position + 1 as length,
             unnest(generate_series(first_position, last_position)) as position
         from hits
     ),
 
-    -- Each word goes to the best hit that covers it, and a hit that keeps most of its words stands.
     owned_words as (
         select
             pair_number,
-            first_value(pair_number) over (
-                partition by work_id, source_id, position order by score desc, pair_number asc
-            ) as owner
+            length,
+            first_value(pair_number) over best_first as owner,
+            first_value(length) over best_first as owner_length
         from hit_words
+        window best_first as (
+            partition by work_id, source_id, position order by score desc, pair_number asc
+        )
     ),
 
+    losses as (
+        select
+            pair_number,
+            length,
+            owner,
+            count(*) filter (where owner != pair_number) as lost,
+            lost / owner_length as share_of_owner
+        from owned_words
+        group by pair_number, length, owner, owner_length
+    ),
+
+    -- Each word goes to the best hit that covers it. A hit stands if it keeps most of its words,
+    -- and does not hold most of a better one's.
     contests as (
         select
             pair_number,
-            avg((owner = pair_number)::integer) > 0.5 as stands,
-            min(owner) filter (where owner != pair_number) as winner
-        from owned_words
-        group by pair_number
+            sum(lost) < length / 2 and max(share_of_owner) <= 0.5 as stands,
+            arg_max(owner, (lost, owner)) as winner
+        from losses
+        group by pair_number, length
     ),
 
     standing as (
