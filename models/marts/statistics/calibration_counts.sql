@@ -18,7 +18,6 @@ findings as (
 
 finding_counts as (
     select
-        works.work_id,
         {% for tier in ['strong', 'moderate', 'scan'] %}
             struct_pack(
                 findings := count(*) filter (where findings.tier = '{{ tier }}'),
@@ -34,8 +33,9 @@ finding_counts as (
                 to_look_up := count(*) filter (
                     where findings.tier = '{{ tier }}' and findings.is_to_look_up
                 )
-            ) as {{ tier }}{{ '' if loop.last else ',' }}
+            ) as {{ tier }},
         {% endfor %}
+        works.work_id
     from works
     left join findings on works.work_id = findings.work_id
     group by works.work_id
