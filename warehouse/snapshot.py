@@ -24,6 +24,7 @@ def open_marts(study: Study, with_new_reviews: bool = True) -> Iterator[DuckDBPy
     with duckdb.connect(config={"autoinstall_known_extensions": False}) as connection:
         try:
             attach(connection, study.snapshot_file, "marts")
+            _check_whole(connection, study.snapshot_file)
             connection.execute("use marts")
             if with_new_reviews:
                 lay_reviews_over(connection, study)
@@ -41,6 +42,15 @@ def open_marts(study: Study, with_new_reviews: bool = True) -> Iterator[DuckDBPy
             raise AlludeError(
                 f"{study.snapshot_file} is damaged. Delete it, and `allude run` will remake it."
             ) from None
+
+
+def _check_whole(connection: DuckDBPyConnection, file: Path) -> None:
+    """A copy that was cut short opens well, and fails only when its missing part is read."""
+    [(size,)] = connection.execute(
+        "select used_blocks * block_size from pragma_database_size() where database_name = 'marts'"
+    ).fetchall()
+    if file.stat().st_size < size:
+        raise duckdb.IOException("it is cut short")
 
 
 def attach(connection: DuckDBPyConnection, file: Path, name: str) -> None:

@@ -66,8 +66,9 @@ def study_files(study: Study, settings: Settings) -> Files:
 
 def books_file(warehouse: DuckDBPyConnection, shard: Shard) -> Files:
     """The books as they were read here, so that offsets and chapters cannot differ."""
-    books = warehouse.execute(
-        "select *, text_hash as reading_key from stg_books where work_id in ?", [shard.work_ids]
+    books = warehouse.sql(
+        "select *, text_hash as reading_key from stg_books where work_id in ?",
+        params=[shard.work_ids],
     ).to_arrow_table()
     sink = pa.BufferOutputStream()
     pq.write_table(books, sink, compression="zstd")
