@@ -71,8 +71,9 @@ def _rejoined(
         return lemmatiser.is_known(word) or proper_lemma(word) is not None
 
     def is_broken(head: str, tail: str) -> bool:
-        ending = joined(tail).removesuffix("'s")
-        return is_listed(joined(head) + ending) or not is_listed(lemmatiser.lemma(ending))
+        halves = [joined(half).removesuffix("'s") for half in (head, tail)]
+        are_words = all(is_listed(lemmatiser.lemma(half)) for half in halves)
+        return is_listed(joined(head) + halves[1]) or not are_words
 
     mended = parts[:1]
     for start, part in parts[1:]:

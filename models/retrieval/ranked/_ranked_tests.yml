@@ -29,10 +29,10 @@ unit_tests:
           - {work_number: 1, form_number: 4, form_start: 42, gap: "; ", form: John, gap_after: " 10:59"}
       - input: ref('batch_tokens')
         rows:
-          - {work_number: 1, char_start: 2}
-          - {work_number: 1, char_start: 16}
-          - {work_number: 1, char_start: 30}
-          - {work_number: 1, char_start: 42}
+          - {work_number: 1, char_start: 2, char_end: 6, word: john}
+          - {work_number: 1, char_start: 16, char_end: 18, word: ps}
+          - {work_number: 1, char_start: 30, char_end: 34, word: john}
+          - {work_number: 1, char_start: 42, char_end: 46, word: john}
       - input: ref('bible_books')
         rows:
           - {book_number: 19, book: Psalms, abbreviations: psalms|ps}

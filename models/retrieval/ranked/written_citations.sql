@@ -15,18 +15,26 @@ books as (
     from {{ ref('bible_books') }}
 ),
 
+-- The folded word, since the printed one may have a ligature or be broken across lines.
 named as (
-    select * from forms
+    select
+        forms.*,
+        tokens.word
+    from {{ ref('batch_tokens') }} as tokens
+    inner join forms
+        on tokens.work_number = forms.work_number and tokens.char_start = forms.form_start
     where
-        lower(form) in (select books.abbreviation from books)
-        and lower(form) not in (select stop_words.lemma from {{ ref('stop_words') }} as stop_words)
+        tokens.word in (select books.abbreviation from books)
+        and tokens.word not in (select stop_words.lemma from {{ ref('stop_words') }} as stop_words)
+        and tokens.char_end = forms.form_start + length(forms.form)
 ),
 
 spelt as (
     select
         named.work_number,
         named.form_start,
-        lower(named.form) as abbreviation,
+        named.form_start + length(named.form) as form_end,
+        named.word as abbreviation,
         coalesce(
             nullif(regexp_extract(named.gap, '(?:^|\D)([1-3])\.?\s*$', 1), ''),
             if(regexp_full_match(lower(earlier.form), 'i{1,3}'), length(earlier.form)::varchar, '')
@@ -36,8 +44,7 @@ spelt as (
             and regexp_full_match(lower(later.form), '[clxvi]{1,8}'),
             false
         ) as is_roman,
-        lower(named.form || named.gap_after || if(is_roman, later.form || later.gap_after, ''))
-            as written
+        lower(named.gap_after || if(is_roman, later.form || later.gap_after, '')) as written
     from named
     left join forms as earlier
         on named.work_number = earlier.work_number and named.form_number - 1 = earlier.form_number
@@ -50,7 +57,7 @@ parsed as (
         *,
         regexp_extract(
             written,
-            '^(\pL+[.,]?\s*(\d{1,3}|\b[clxvi]+)\s*([:.,])\s*(\d{1,3})'
+            '^([.,]?\s*(\d{1,3}|\b[clxvi]+)\s*([:.,])\s*(\d{1,3})'
             || '(?:\s*[-–,]\s*(\d{1,3}))?)(?:\D|$)',
             ['whole', 'chapter', 'mark', 'first', 'last']
         ) as part
@@ -61,7 +68,7 @@ cited as (
     select
         parsed.work_number,
         parsed.form_start,
-        parsed.form_start + length(parsed.part.whole) as char_end,
+        parsed.form_end + length(parsed.part.whole) as char_end,
         books.book_number * 1000000 + parsed.part.first::integer + 1000 * if(
             parsed.is_roman,
             {{ roman_number('parsed.part.chapter') }}::integer,
