@@ -20,9 +20,9 @@ vars:
   candidates_per_1000_words: 40.0  # the length of each work's list of candidates
   shortlist_per_1000_words: 200.0  # pairs that are aligned and scored
   embedded_per_1000_words: 25.0  # the best of them, which the embedder also compares
-  strong_score: 0.9  # the least score of a Strong finding
+  strong_score: 0.95  # the least score of a Strong finding
   moderate_score: 0.6
-  weak_score: 0.3
+  weak_score: 0.2
 
   # The paper's retrieval (method: paper)
   paper_rare_idf: 4.0  # a term of the source is rare above this

@@ -6,7 +6,7 @@ from pathlib import Path
 from benchmarks.retrieval import gold
 
 _VERDICTS = Path(__file__).with_name("precision_verdicts.csv")
-_SEED = "2026"
+_SEED = "1611"
 _SAMPLE = f"""
     select finding_id, work_id, rating, passage, verse_ref from findings
     where rating != 'Weak'
