@@ -1,11 +1,8 @@
 """Open a user's file or zip archive within stated limits, and replace a file atomically."""
 
 import io
-import uuid
 import zipfile
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from python_udfs.errors import AlludeError
@@ -31,17 +28,6 @@ def read_bytes(path: Path) -> bytes:
         raise AlludeError(f"There is no file {path}.") from None
     except OSError as error:
         raise AlludeError(f"{path.name} cannot be opened: {error.strerror}.") from error
-
-
-@contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Yield a scratch file that becomes `path` only if the block finishes."""
-    scratch = path.with_name(f".{path.name}.{uuid.uuid4().hex}")
-    try:
-        yield scratch
-        scratch.replace(path)
-    finally:
-        scratch.unlink(missing_ok=True)
 
 
 class Archive:

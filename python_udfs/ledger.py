@@ -5,8 +5,8 @@ import json
 import unicodedata
 from typing import TypedDict
 
+from python_udfs.drafts import drafting
 from python_udfs.errors import AlludeError
-from python_udfs.input_files import replacing
 from python_udfs.study import Study, visible_files
 
 _FORMAT = 1
@@ -37,7 +37,7 @@ def read_ledger(study: Study) -> Ledger:
 
 
 def write_ledger(study: Study, ledger: Ledger) -> None:
-    with replacing(study.ledger_file) as draft:
+    with drafting(study.ledger_file) as draft:
         draft.write_text(json.dumps({"format": _FORMAT, "books": ledger}, indent=1), "utf-8")
 
 

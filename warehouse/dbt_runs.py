@@ -14,9 +14,9 @@ from dbt.cli.main import dbtRunner
 from dbt.version import __version__ as dbt_version
 
 from python_udfs import progress
+from python_udfs.drafts import drafting
 from python_udfs.errors import AlludeError
 from python_udfs.fingerprints import digest
-from python_udfs.input_files import replacing
 from python_udfs.study import PROJECT_DIR, Study, cache_dir
 from warehouse.failures import explain_failure
 from warehouse.locking import open_warehouse
@@ -100,7 +100,7 @@ def _shared_parse(target: Path) -> Iterator[list[str]]:
     yield ["--partial-parse-file-path", str(shared)] if shared.exists() else []
     fresh = target / "partial_parse.msgpack"
     if fresh.exists():
-        with suppress(OSError), replacing(shared) as draft:
+        with suppress(OSError), drafting(shared) as draft:
             shutil.move(fresh, draft)
 
 

@@ -1,23 +1,19 @@
-"""Write a file whole or not at all."""
+"""Write a user's file whole, or say why it cannot be."""
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from python_udfs.drafts import drafting
 from python_udfs.errors import AlludeError
 
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Give a path to write to, which takes the place of `path` if all goes well."""
-    draft = path.with_name(f".{os.getpid()}.{path.name}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        yield draft
-        draft.replace(path)
+        with drafting(path) as draft:
+            yield draft
     except OSError as error:
         raise AlludeError(f"{path}: cannot be written ({error.strerror or error}).") from None
-    finally:
-        if draft.exists():
-            draft.unlink()

@@ -5,8 +5,9 @@ import re
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from python_udfs.drafts import drafting
 from python_udfs.errors import AlludeError
-from python_udfs.input_files import MAX_FILE_BYTES, replacing
+from python_udfs.input_files import MAX_FILE_BYTES
 from python_udfs.study import cache_dir
 
 if TYPE_CHECKING:
@@ -33,7 +34,7 @@ def fetch_gutenberg(number: int) -> Path:
         data = _download(number)
         try:
             path.parent.mkdir(exist_ok=True)
-            with replacing(path) as scratch:
+            with drafting(path) as scratch:
                 scratch.write_bytes(data)
         except OSError as error:
             raise AlludeError(f"{path} cannot be written: {error.strerror}.") from error

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from python_udfs.input_files import replacing
+from python_udfs.drafts import drafting
 from python_udfs.study import cache_dir
 
 
@@ -46,5 +46,5 @@ def _read(folder: Path, wanted: set[bytes]) -> dict[bytes, np.ndarray]:
 def _write(folder: Path, keys: list[bytes], vectors: np.ndarray) -> None:
     column = pa.FixedSizeListArray.from_arrays(vectors.ravel(), vectors.shape[1])
     name = hashlib.sha256(b"".join(keys)).hexdigest()[:20]
-    with replacing(folder / f"{name}.parquet") as draft, draft.open("wb") as file:
+    with drafting(folder / f"{name}.parquet") as draft, draft.open("wb") as file:
         pq.write_table(pa.table({"key": keys, "vector": column}), file, use_dictionary=False)

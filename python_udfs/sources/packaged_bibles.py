@@ -10,8 +10,8 @@ from importlib import import_module, metadata
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from python_udfs.drafts import drafting
 from python_udfs.errors import AlludeError
-from python_udfs.input_files import replacing
 from python_udfs.sources.bible_books import BOOKS_SEED
 from python_udfs.sources.kjv_errata import mend_kjv
 from python_udfs.sources.source import BibleSource, bible_verses
@@ -64,7 +64,7 @@ class PackagedBible:
         except (OSError, pa.ArrowException):
             verses = bible_verses(self._verse_texts())
             # A cache that cannot be written only makes the next load slower.
-            with suppress(OSError), replacing(cached) as scratch, scratch.open("wb") as stream:
+            with suppress(OSError), drafting(cached) as scratch, scratch.open("wb") as stream:
                 pq.write_table(verses, stream)
         return BibleSource(self.name, self.title, verses, self.warnings)
 
