@@ -46,7 +46,8 @@ def held_out(folder: Path) -> None:
     shipped, free = weights.seed_weights(seed), weights.free_evidence(seed)
     threshold = logit(load_settings(whole)["moderate_score"])
     numbers = dict(zip(examples.pairs["work_id"].to_pylist(), examples.works, strict=True))
-    results: dict[str, tuple[list[gold.Row], list[gold.Row]]] = {}
+    pairs: list[gold.Row] = []
+    findings: list[gold.Row] = []
     for text in sorted(gold.TEXTS.glob("*.txt")):
         number = numbers[hashlib.md5(text.stem.encode()).hexdigest()]
         fitted = fit(examples, shipped | dict.fromkeys(free, 0.0), free, [number])
@@ -54,14 +55,11 @@ def held_out(folder: Path) -> None:
         weights.write_weights(
             study, seed, weights.as_strict_as(shipped, fitted, examples, threshold)
         )
-        for name, embedder in (("held out", "local"), ("held out, no vectors", "none")):
-            gold.run(study.root, text, "--set", f"embedder={embedder}")
-            pairs, findings = results.setdefault(name, ([], []))
-            pairs += gold.candidates(study)
-            findings += gold.rated(study)
+        gold.run(study.root, text)
+        pairs += gold.candidates(study)
+        findings += gold.rated(study)
     gold.print_heading()
-    for name, (pairs, findings) in results.items():
-        gold.print_recall(name, pairs, f"  found {gold.share_found(findings, gold.labels()):.1%}")
+    gold.print_recall("held out", pairs, f"  found {gold.share_found(findings, gold.labels()):.1%}")
 
 
 def modern_echoes(folder: Path) -> None:
