@@ -6,7 +6,11 @@ import sys
 
 from tests.support import CHECKOUT
 
-_DBT = "from dbt.cli.main import cli; cli()"
+# A shell starts background jobs deaf to Ctrl-C, and their children inherit that.
+_DBT = (
+    "import signal; signal.signal(signal.SIGINT, signal.default_int_handler); "
+    "from dbt.cli.main import cli; cli()"
+)
 
 
 def start_dbt(study, *arguments, env, tests=False):

@@ -25,15 +25,14 @@ def fit(
 ) -> dict[str, float]:
     """Refit the `free` weights, which stay at 0 or more and are drawn to their old values.
 
-    Each work has its own intercept, since editors differ in how much they note.
+    Each work has its own intercept, since editors differ in how much they note. The other
+    weights take no part: they correct for what editors leave unnoted, such as a set phrase.
     """
     is_free = np.array([name in free for name in examples.names])
     old = np.array([weights.get(name, 0.0) for name in examples.names])
     values = examples.values[:, is_free]
     spread = np.maximum(values.std(axis=0), _LEAST_SPREAD)
     scaled = (values - values.mean(axis=0)) / spread
-    offsets = examples.values[:, ~is_free] @ old[~is_free]
-    offsets -= np.median(offsets)
     references = [rows for rows in examples.references if examples.works[rows[0]] not in held_out]
     is_unnoted = np.isin(examples.works, [examples.works[rows[0]] for rows in references])
     is_unnoted[np.concatenate(references)] = False
@@ -43,12 +42,10 @@ def fit(
     fitted = anchor if anchor.any() else np.full_like(anchor, 0.2)
     for _ in range(_ROUNDS):
         # A reference may cover several pairs, and its best one stands for it.
-        scores = scaled @ fitted + offsets
+        scores = scaled @ fitted
         noted = np.array([rows[np.argmax(scores[rows])] for rows in references])
         rows = np.concatenate([noted, unnoted])
-        fitted = _maximise(
-            scaled[rows], offsets[rows], examples.works[rows], len(noted), anchor, fitted
-        )
+        fitted = _maximise(scaled[rows], examples.works[rows], len(noted), anchor, fitted)
     names = [name for name in examples.names if name in free]
     return {**weights, **dict(zip(names, (fitted / spread).tolist(), strict=True))}
 
@@ -59,7 +56,6 @@ def log_odds(examples: Examples, weights: Mapping[str, float]) -> np.ndarray:
 
 def _maximise(
     values: np.ndarray,
-    offsets: np.ndarray,
     work_numbers: np.ndarray,
     noted_count: int,
     anchor: np.ndarray,
@@ -75,7 +71,7 @@ def _maximise(
 
     def loss(point: np.ndarray) -> tuple[float, np.ndarray]:
         drift = point[:width] - anchor
-        real = expit(values @ point[:width] + point[width:][works] + offsets)
+        real = expit(values @ point[:width] + point[width:][works])
         noted = _SHARE_OF_SLIPS + _SHARE_NOTED * real
         likelihood = np.where(is_noted, noted, 1 - noted)
         slope = np.where(is_noted, -1, 1) * votes * _SHARE_NOTED * real * (1 - real) / likelihood
