@@ -7,16 +7,7 @@ reference_rows as (
 ),
 
 spans as (
-    select
-        reference_id,
-        work_id,
-        char_start,
-        char_end,
-        source_ids,
-        verse_ids,
-        {{ span_buckets() }} as bucket
-    from reference_rows
-    where problem is null
+    {{ reference_spans('reference_rows') }}
 ),
 
 cited_verses as (

@@ -1,5 +1,5 @@
 """Vectors for passages and verses, from the embedder that a study's settings name."""
 
-from python_udfs.embedders.texts import embed_texts, vector_table
+from python_udfs.embedders.texts import vector_table
 
-__all__ = ["embed_texts", "vector_table"]
+__all__ = ["vector_table"]

@@ -7,7 +7,6 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from python_udfs.folding import fold
-from python_udfs.lemmas.dictionary import common_lemma
 from python_udfs.lemmas.lemmatiser import Lemmatiser
 from python_udfs.lemmas.pieces import Piece, joined, split_form
 from python_udfs.seeds import read_seed
@@ -21,7 +20,6 @@ _SCHEMA = pa.schema(
         "piece_end": pa.int32(),
         "word": pa.string(),
         "lemma": pa.string(),
-        "is_dictionary_word": pa.bool_(),
     }
 )
 
@@ -53,7 +51,7 @@ def vocabulary(
     lemmatiser = Lemmatiser(seed, source_words, names)
     phrases = {form.replace(" ", ""): _cut(form, seed[form]) for form in seed if " " in form}
     rows = [
-        (form, number, *piece, piece.word in seed or common_lemma(piece.lemma) is not None)
+        (form, number, *piece)
         for form in forms
         for number, piece in enumerate(split_form(form, lemmatiser, phrases))
     ]

@@ -16,11 +16,6 @@ def likely_tokens(text: str) -> int:
     return math.ceil(most_tokens(text) / _LIKELY_BYTES_PER_TOKEN)
 
 
-def cautious_tokens(text: str) -> int:
-    """For deciding whether a text fits a window."""
-    return math.ceil(most_tokens(text) / CAUTIOUS_BYTES_PER_TOKEN)
-
-
 def most_tokens(text: str) -> int:
     """For the budget: no token is shorter than a byte."""
     return len(text.encode())

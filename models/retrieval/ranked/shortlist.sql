@@ -2,8 +2,6 @@
 {%- set most_uses = 40 -%}
 {%- set most_story_uses = 6 -%}
 {%- set most_clauses = 5 -%}
-{#- A short text gets the list of one this long. -#}
-{%- set least_words = 1000 -%}
 
 with
 
@@ -17,8 +15,7 @@ best_shared as (
                 partition by terms.work_number
                 order by terms.weight desc, terms.clause_number asc, terms.verse_key asc
             )
-        <= greatest(queue.word_count, {{ least_words }})
-        * {{ setting('shortlist_per_1000_words') }} / 1000
+        <= {{ list_length('queue.word_count', 'shortlist_per_1000_words') }}
 ),
 
 story_verses as (
