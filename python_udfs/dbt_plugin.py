@@ -1,7 +1,7 @@
 """The few things that macros need from outside the database, as SQL functions."""
 
-import os
 import time
+import uuid
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -14,10 +14,11 @@ from duckdb import DuckDBPyConnection
 
 from python_udfs.errors import AlludeError
 from python_udfs.fingerprints import reference_counts_file
+from python_udfs.index_files import add_to_index, index_path, is_indexed
 from python_udfs.progress import stop_requested
 from python_udfs.seeds import clean_seed_file, shipped_seed
 from python_udfs.settings import load_settings
-from python_udfs.study import cache_dir, current_study
+from python_udfs.study import current_study
 
 
 def move_into_place(draft: str, path: str) -> str:
@@ -30,15 +31,8 @@ def move_into_place(draft: str, path: str) -> str:
 
 
 def draft_path(path: str) -> str:
-    draft = Path(f"{path}.{os.getpid()}.draft")
-    draft.unlink(missing_ok=True)
-    return str(draft)
-
-
-def index_path(file_name: str) -> str:
-    folder = cache_dir() / "index"
-    folder.mkdir(exist_ok=True)
-    return str(folder / file_name)
+    """Not named by process id, which two machines with one home folder may share."""
+    return f"{path}.{uuid.uuid4().hex[:8]}.draft"
 
 
 def study_path(role: str) -> str:
@@ -47,9 +41,10 @@ def study_path(role: str) -> str:
 
 
 FUNCTIONS: dict[str, tuple[Callable[..., object], int, str]] = {
+    "add_to_index": (add_to_index, 2, "varchar"),
     "draft_path": (draft_path, 1, "varchar"),
     "index_path": (index_path, 1, "varchar"),
-    "is_file": (lambda path: Path(path).is_file(), 1, "boolean"),
+    "is_indexed": (is_indexed, 1, "boolean"),
     "move_into_place": (move_into_place, 2, "varchar"),
     "seed_path": (lambda name: str(clean_seed_file(current_study(), name)), 1, "varchar"),
     "shipped_seed_path": (lambda name: str(shipped_seed(name)), 1, "varchar"),

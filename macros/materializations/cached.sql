@@ -10,7 +10,7 @@
         "select index_path('" ~ this.identifier ~ "-' || index_fingerprint || '.parquet') from "
         ~ built_table('stg_settings')
     ) %}
-    {% if not scalar('select is_file(' ~ sql_string(path) ~ ')') %}
+    {% if not scalar('select is_indexed(' ~ sql_string(path) ~ ')') %}
         {% set is_python = model['language'] == 'python' %}
         {% if is_python %}
             {% call statement('main', language=model['language']) %}{{ table_code() }}{% endcall %}
@@ -22,7 +22,7 @@
                 {{ 'from ' ~ this if is_python else compiled_code }}
             ) to {{ draft }} (format parquet);
             {% if is_python %}drop table {{ this }};{% endif %}
-            select move_into_place({{ draft }}, {{ sql_string(path) }})
+            select add_to_index({{ draft }}, {{ sql_string(path) }})
         {% endcall %}
     {% endif %}
 

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -31,7 +32,7 @@ def cached(
 
 def _read(folder: Path, wanted: set[bytes]) -> dict[bytes, np.ndarray]:
     known: dict[bytes, np.ndarray] = {}
-    for path in sorted(folder.glob("*.parquet")):
+    for path in sorted(folder.glob("[!.]*.parquet")):  # not another run's draft
         try:
             with path.open("rb") as file:
                 table = pq.ParquetFile(file).read()
@@ -46,5 +47,10 @@ def _read(folder: Path, wanted: set[bytes]) -> dict[bytes, np.ndarray]:
 def _write(folder: Path, keys: list[bytes], vectors: np.ndarray) -> None:
     column = pa.FixedSizeListArray.from_arrays(vectors.ravel(), vectors.shape[1])
     name = hashlib.sha256(b"".join(keys)).hexdigest()[:20]
-    with drafting(folder / f"{name}.parquet") as draft, draft.open("wb") as file:
+    # Windows refuses to replace the same vectors if another run has just written and opened them.
+    with (
+        suppress(PermissionError),
+        drafting(folder / f"{name}.parquet") as draft,
+        draft.open("wb") as file,
+    ):
         pq.write_table(pa.table({"key": keys, "vector": column}), file, use_dictionary=False)
