@@ -20,6 +20,7 @@ _SCHEMA = pa.schema(
         "piece_end": pa.int32(),
         "word": pa.string(),
         "lemma": pa.string(),
+        "is_known": pa.bool_(),  # as an ordinary word, or one of the source's
     }
 )
 
@@ -51,7 +52,7 @@ def vocabulary(
     lemmatiser = Lemmatiser(seed, source_words, names)
     phrases = {form.replace(" ", ""): _cut(form, seed[form]) for form in seed if " " in form}
     rows = [
-        (form, number, *piece)
+        (form, number, *piece, lemmatiser.is_known(piece.lemma))
         for form in forms
         for number, piece in enumerate(split_form(form, lemmatiser, phrases))
     ]

@@ -23,14 +23,37 @@ ECHOES = {
         "Psalms 23:1-2",
     ),
 }
+CITATIONS = {
+    "twenty-third Psalm": "Psalms 23:1",
+    "one hundred and nineteenth psalm": "Psalms 119:1",
+    "three-and-thirtieth Psalm": "Psalms 33:1",
+    "104th PSALM": "Psalms 104:1",
+    "Psalm 91": "Psalms 91:1",
+    "Psalm xlvi": "Psalms 46:1",
+    "fourth verse of the ninetieth Psalm": "Psalms 90:4",
+    "ﬁfth chapter of St. Matthew": "Matthew 5:1",
+    "2nd chapter of the Second Book of Kings": "2 Kings 2:1",
+    "third chapter of the first epistle of John, and the second verse": "1 John 3:2",
+    "II Sam. 1:20": "2 Samuel 1:20",
+    "first chapter of Daniel Deronda": None,
+    "second psalm": None,
+    "ninetieth chapter of Ruth": None,
+    "last chapter of Job": None,
+    "psalm I liked": None,
+}
 CREW = ("lit his pipe", "went below", "asked for soup", "shut the hatch", "looked at the chart")
 BOOKS = {name: text for name, (text, _) in ECHOES.items()} | {
+    "repeat": "The wages of sin is death. The wages of sin is death, he told the mirror.",
+    "saying": "All is vanity, said my aunt, and ordered a second hat.",
+    "surname": "The old porter was called Enoch Grimshaw.",
+    "no-surname": "The old porter was called Enoch.",
     "plain": "The train left at nine.",
     "twice": f"{PROVERB}\n\nCHAPTER II\n\nTrams rattled by. {PROVERB}",
     "long-clause": "When the auditors had gone home on the Friday we all agreed that the love of "
     "money is the root of all evil and went back to our desks without another word.",
     "parallel": "It is easier for a camel to go through the eye of a needle, she said.",
     "character": " ".join(f"At {hour} Ahab {act}." for act in CREW for hour in ("six", "ten") * 4),
+    "citations": "\n\n".join(f"Then came the {words}, and tea." for words in CITATIONS),
     "signposted": "As the scripture says, the wages of sin is death.",
 }
 
@@ -67,6 +90,32 @@ def test_a_span_is_tight_round_its_echo(study):
     assert rated(study, "citation")[0]["passage"] == "Job 14:7"
 
 
+def test_a_span_takes_in_the_shared_words_round_a_cue(study):
+    [finding] = query(study, "from findings where work_id = 'saying'")
+    assert finding["passage"] == "All is vanity"
+
+
+def test_a_citation_is_read_in_words_or_figures(study):
+    sql = """
+        from findings
+        semi join (from finding_evidence where evidence = 'citation') using (finding_id)
+        where work_id = 'citations' and rating = 'Strong'
+    """
+    cited = {row["passage"]: row["verse_ref"] for row in query(study, sql)}
+    assert cited == {words: verse for words, verse in CITATIONS.items() if verse}
+
+
+def test_a_cited_chapter_is_not_passed_off_as_its_first_verse(study):
+    rows = query(study, "from catalogue where work_id = 'citations'")
+    notes = {row["verse_ref"]: row["notes"] for row in rows}
+    assert notes["Psalms 23:1"] == "The whole chapter is cited"
+    assert notes["Psalms 90:4"] != notes["Psalms 23:1"]
+
+
+def test_an_echo_said_again_at_once_is_two_findings(study):
+    assert [row["passage"] for row in rated(study, "repeat")] == ["The wages of sin is death"] * 2
+
+
 def test_plain_prose_has_no_findings(study):
     assert query(study, "from findings where work_id = 'plain'") == []
 
@@ -85,6 +134,11 @@ def test_parallel_verses_are_alternatives_on_one_finding(study):
 
 def test_a_character_with_a_biblical_name_does_not_flood_the_findings(study):
     assert len(rated(study, "character")) <= 1
+
+
+def test_a_name_with_a_surname_is_a_persons(study):
+    assert rated(study, "no-surname")
+    assert rated(study, "surname") == []
 
 
 def test_only_a_signposted_echo_is_a_reference(study):

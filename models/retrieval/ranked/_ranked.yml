@@ -10,11 +10,17 @@ models:
   - name: cue_matches
     description: One row for each place where a work has a story's cue or a biblical name.
   - name: written_citations
-    description: One row for each verse that a work cites by chapter and verse.
+    description: One row for each verse that a work cites in figures, as in "Job 14:7" or "Ps. xxiii. 4".
+  - name: spelt_citations
+    description: One row for each verse that a work cites by ordinals, as in "the eighth chapter of Romans".
+  - name: cited_verses
+    description: One row for each verse that a work cites in either way. A whole chapter is given by its first verse.
+  - name: proposed_pairs
+    description: One row for each time that shared terms, a cue or a citation propose a verse for a clause.
   - name: shortlist
     description: >
-      One row for each pair of a passage and a verse that is worth aligning, proposed by shared
-      terms, a cue or a citation. Neighbouring clauses that propose one verse make one passage.
+      One row for each pair of a passage and a verse that is worth aligning. Neighbouring clauses
+      that propose one verse make one passage, unless the second repeats the first.
   - name: aligned_runs
     description: One row for each run of words that a shortlisted passage has in step with its verse.
   - name: alignments

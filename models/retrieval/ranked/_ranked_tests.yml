@@ -50,35 +50,99 @@ unit_tests:
           - {source_id: kjv, verse_id: 62004019, verse_key: 62004019}
     expect:
       rows:
-        - {char_start: 2, char_end: 14, verse_key: 62004018}
-        - {char_start: 2, char_end: 14, verse_key: 62004019}
+        - {char_start: 0, char_end: 14, verse_key: 62004018}
+        - {char_start: 0, char_end: 14, verse_key: 62004019}
         - {char_start: 16, char_end: 28, verse_key: 19023004}
 
-  - name: neighbouring_clauses_that_propose_one_verse_are_one_passage
-    model: shortlist
+  - name: a_chapter_may_be_cited_by_an_ordinal
+    description: The second psalm may be the second of a service, and so is not taken for Psalm 2.
+    model: spelt_citations
+    given:
+      - input: ref('batch_tokens')
+        format: csv
+        rows: |
+          work_number,position,char_start,char_end,word
+          1,0,0,6,twenty
+          1,1,7,12,third
+          1,2,13,18,psalm
+          2,0,0,6,second
+          2,1,7,12,psalm
+      - {input: ref('batch_forms'), rows: []}
+      - input: ref('bible_books')
+        rows: [{book_number: 19, book: Psalms, abbreviations: psalms|ps}]
+      - input: ref('stg_sources')
+        rows: [{source_id: kjv, is_bible: true}]
+      - input: ref('stg_verses')
+        rows:
+          - {source_id: kjv, verse_id: 19002001, verse_key: 19002001}
+          - {source_id: kjv, verse_id: 19023001, verse_key: 19023001}
+    expect:
+      rows:
+        - {work_number: 1, char_start: 0, char_end: 18, verse_key: 19023001, is_whole_chapter: true}
+
+  - name: a_work_proposes_only_its_best_pairs
+    model: proposed_pairs
     given:
       - input: ref('stg_settings')
-        rows: [{shortlist_per_1000_words: 3}]
+        rows: [{shortlist_per_1000_words: 2}]
       - input: ref('search_queue')
         rows: [{work_number: 1, word_count: 50}]
       - input: ref('shared_terms')
         rows:
           - {work_number: 1, clause_number: 1, verse_key: 7, weight: 9}
-          - {work_number: 1, clause_number: 2, verse_key: 7, weight: 8}
           - {work_number: 1, clause_number: 4, verse_key: 7, weight: 7}
           - {work_number: 1, clause_number: 4, verse_key: 8, weight: 1}
-      - input: ref('clauses')
-        rows:
-          - {work_number: 1, clause_number: 1, first_position: 0, last_position: 9}
-          - {work_number: 1, clause_number: 2, first_position: 10, last_position: 19}
-          - {work_number: 1, clause_number: 4, first_position: 30, last_position: 39}
       - {input: ref('cue_matches'), rows: []}
-      - {input: ref('written_citations'), rows: []}
+      - {input: ref('cited_verses'), rows: []}
       - {input: ref('verse_priors'), rows: []}
     expect:
       rows:
-        - {verse_key: 7, first_position: 0, last_position: 19}
-        - {verse_key: 7, first_position: 30, last_position: 39}
+        - {clause_number: 1, verse_key: 7}
+        - {clause_number: 4, verse_key: 7}
+
+  - name: neighbouring_clauses_are_one_passage_unless_the_second_repeats_the_first
+    description: Clause 2 goes on with the verse, clause 3 says that part again, and 5 stands apart.
+    model: shortlist
+    given:
+      - input: ref('proposed_pairs')
+        format: csv
+        rows: |
+          work_number,clause_number,verse_key
+          1,1,7
+          1,2,7
+          1,3,7
+          1,5,7
+      - input: ref('batch_tokens')
+        format: csv
+        rows: |
+          work_number,clause_number,lemma_key,is_stop
+          1,1,1,false
+          1,1,2,false
+          1,2,3,false
+          1,2,4,false
+          1,3,3,false
+          1,3,4,false
+      - input: ref('verse_words')
+        format: csv
+        rows: |
+          verse_key,lemma_key
+          7,1
+          7,2
+          7,3
+          7,4
+      - input: ref('clauses')
+        format: csv
+        rows: |
+          work_number,clause_number,first_position,last_position
+          1,1,0,9
+          1,2,10,19
+          1,3,20,29
+          1,5,40,49
+    expect:
+      rows:
+        - {first_position: 0, last_position: 19}
+        - {first_position: 20, last_position: 29}
+        - {first_position: 40, last_position: 49}
 
   - name: hits_merge_across_verses_but_a_repeat_stands_alone
     description: >

@@ -79,10 +79,18 @@ select
     matches.* exclude (anchor),
     tokens.clause_number,
     cues.* exclude (cue_number, rarest_key, term_keys),
+    -- As in "Enoch Arden". Capitals cannot tell, since a book may be printed in them.
+    coalesce(
+        not (following.is_known or tokens.precedes_pause or ends_with(tokens.word, '''s')), false
+    ) as precedes_surname,
     count(*) over in_work as uses,
     row_number() over (in_work order by matches.anchor) as use_number
 from matches
 inner join cues using (cue_number)
 inner join {{ ref('batch_tokens') }} as tokens
     on matches.work_number = tokens.work_number and matches.anchor = tokens.position
+left join {{ ref('batch_tokens') }} as following
+    on
+        matches.work_number = following.work_number
+        and matches.last_position + 1 = following.position
 window in_work as (partition by matches.work_number, matches.cue_number)

@@ -28,6 +28,7 @@ evidence as (
         citation is not null as citation,
         -(name.uses >= {{ character_uses }} and name.use_number > 1 and surprise < 20)::integer
             as character,
+        -(name.precedes_surname and surprise < 20)::integer as surname,
         (episode.is_phrase and episode.is_key_verse)::integer * cue_rarity as set_phrase,
         name.is_key_verse and name.use_number = 1 as name_introduced,
         least(surprise, 60) / 10 as alignment,

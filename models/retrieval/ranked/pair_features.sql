@@ -29,6 +29,7 @@ cues as (
                     cues.story_count,
                     cues.is_everyday,
                     cues.is_phrase,
+                    cues.precedes_surname,
                     cues.first_position,
                     cues.last_position,
                     is_key_verse := cues.verse_key = pair_clauses.verse_key
@@ -46,11 +47,16 @@ cues as (
 citations as (
     select
         pair_clauses.pair_number,
-        min(struct_pack(citations.position, citations.char_end)) as citation
+        min(
+            struct_pack(
+                citations.position,
+                citations.char_start,
+                citations.char_end,
+                citations.is_whole_chapter
+            )
+        ) as citation
     from pair_clauses
-    inner join
-        {{ ref('written_citations') }} as citations
-        using (work_number, clause_number, verse_key)
+    inner join {{ ref('cited_verses') }} as citations using (work_number, clause_number, verse_key)
     group by pair_clauses.pair_number
 ),
 
@@ -78,14 +84,22 @@ joined as (
         cues.name,
         citations.citation,
         cues.cue.story,
+        [alignments.first_position, alignments.last_position] as wording_span,
+        [cue.first_position, cue.last_position] as cue_span,
+        if(
+            wording_span[1] <= cue_span[2] and cue_span[1] <= wording_span[2],
+            [least(wording_span[1], cue_span[1]), greatest(wording_span[2], cue_span[2])],
+            null
+        ) as joint_span,
         -- The span is that of whichever says most: the wording, the citation or the cue.
+        -- It takes in a set phrase, or a run of the verse's words, that it overlaps.
         case
             when
                 alignments.surprise
                 >= greatest(cue.surprise, if(citation is null, 0, {{ clear_echo }}))
-                then [alignments.first_position, alignments.last_position]
+                then coalesce(if(cue.is_phrase, joint_span, null), wording_span)
             when citation is not null then [citation.position, citation.position]
-            when cue is not null then [cue.first_position, cue.last_position]
+            else coalesce(if(alignments.longest_run >= 3, joint_span, null), cue_span)
         end as span
     from pairs
     inner join contexts using (pair_number)
@@ -95,13 +109,15 @@ joined as (
 )
 
 select
-    joined.* exclude (span, is_signposted),
+    joined.* exclude (wording_span, cue_span, joint_span, span, story, is_signposted),
     opening.position as first_position,
     closing.position as last_position,
-    opening.char_start,
-    if(
-        closing.position = joined.citation.position, joined.citation.char_end, closing.char_end
-    ) as char_end,
+    coalesce(joined.span = [joined.citation.position, joined.citation.position], false)
+        as is_citation,
+    if(is_citation, joined.citation.char_start, opening.char_start) as char_start,
+    if(is_citation, joined.citation.char_end, closing.char_end) as char_end,
+    if(is_citation and joined.citation.is_whole_chapter, 'The whole chapter is cited', joined.story)
+        as story,
     opening.clause_number,
     opening.follows_quote_mark::integer + closing.precedes_quote_mark::integer as quote_marks,
     joined.content_count >= 2 or joined.longest_run >= 3 as is_textual,

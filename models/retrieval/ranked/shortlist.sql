@@ -1,78 +1,66 @@
-{#- Later uses of a name or a cue say nothing new: it is a character, or the work's subject. -#}
-{%- set most_uses = 40 -%}
-{%- set most_story_uses = 6 -%}
 {%- set most_clauses = 5 -%}
 
 with
 
-best_shared as (
-    select terms.*
-    from {{ ref('shared_terms') }} as terms
-    inner join {{ ref('search_queue') }} as queue using (work_number)
-    qualify
-        row_number()
-            over (
-                partition by terms.work_number
-                order by terms.weight desc, terms.clause_number asc, terms.verse_key asc
-            )
-        <= {{ list_length('queue.word_count', 'shortlist_per_1000_words') }}
-),
-
-story_verses as (
-    select
-        cues.work_number,
-        cues.clause_number,
-        priors.verse_key
-    from (
-        select
-            * replace (
-                unnest(generate_series(first_verse_key, last_verse_key))::integer as verse_key
-            )
-        from {{ ref('cue_matches') }}
-        where use_number <= {{ most_story_uses }} and not is_everyday
-    ) as cues
-    inner join {{ ref('verse_priors') }} as priors using (verse_key)
-    qualify
-        row_number() over (
-            partition by cues.work_number, cues.cue_number, cues.use_number
-            order by priors.prior desc, priors.verse_key asc
-        ) <= if(cues.kind = 'name', 4, 12)
-),
-
 proposed as (
-    select * from best_shared
-    union all by name
-    select * from story_verses
-    union all by name
-    select
-        work_number,
-        clause_number,
-        verse_key
-    from {{ ref('cue_matches') }}
-    where use_number <= {{ most_uses }}
-    union all by name
-    select
-        work_number,
-        clause_number + unnest([-2, -1, 0, 1]) as clause_number,
-        verse_key
-    from {{ ref('written_citations') }}
+    select * from {{ ref('proposed_pairs') }}
 ),
 
--- Neighbouring clauses that propose one verse are aligned with it as one passage.
-adjoining as (
+neighbours as (
+    select
+        work_number,
+        verse_key,
+        clause_number,
+        lag(clause_number) over in_work = clause_number - 1 as adjoins,
+        lead(clause_number) over in_work = clause_number + 1 as is_adjoined
+    from proposed
+    group by work_number, verse_key, clause_number
+    window in_work as (partition by work_number, verse_key order by clause_number)
+),
+
+shared_words as (
+    select
+        work_number,
+        verse_key,
+        clause_number,
+        list(distinct lemma_key) as lemma_keys
+    from neighbours
+    inner join {{ ref('batch_tokens') }} as tokens using (work_number, clause_number)
+    inner join {{ ref('verse_words') }} using (verse_key, lemma_key)
+    where (neighbours.adjoins or neighbours.is_adjoined) and not tokens.is_stop
+    group by all
+),
+
+-- Neighbouring clauses that propose one verse are aligned with it as one passage, unless
+-- the second says the same words of it again.
+openings as (
+    select
+        work_number,
+        verse_key,
+        clause_number,
+        coalesce(len(list_intersect(lemma_keys, lag(lemma_keys) over in_work)), 0) as words_again,
+        adjoins is not true or (words_again >= 2 and words_again > len(lemma_keys) / 2) as opens
+    from neighbours
+    left join shared_words using (work_number, verse_key, clause_number)
+    window in_work as (partition by work_number, verse_key order by clause_number)
+),
+
+stretches as (
     select
         *,
-        clause_number
-        - dense_rank() over (partition by work_number, verse_key order by clause_number) as stretch
-    from proposed
+        max(if(opens, clause_number, 0)) over (
+            partition by work_number, verse_key order by clause_number rows unbounded preceding
+        ) as stretch
+    from openings
 ),
 
 passages as (
     select
-        *,
-        (clause_number - min(clause_number) over (partition by work_number, verse_key, stretch))
-        // {{ most_clauses }} as part
-    from adjoining
+        proposed.*,
+        stretches.stretch,
+        (clause_number - stretches.stretch) // {{ most_clauses }} as part
+    from proposed
+    inner join stretches using (work_number, verse_key, clause_number)
 ),
 
 pairs as (

@@ -39,6 +39,12 @@ spelt as (
             nullif(regexp_extract(named.gap, '(?:^|\D)([1-3])\.?\s*$', 1), ''),
             if(regexp_full_match(lower(earlier.form), 'i{1,3}'), length(earlier.form)::varchar, '')
         ) as ordinal,
+        case
+            when ordinal = '' then named.form_start
+            when contains(named.gap, ordinal)
+                then named.form_start - length(regexp_extract(named.gap, '[1-3]\.?\s*$'))
+            else earlier.form_start
+        end as ordinal_start,
         coalesce(
             regexp_full_match(named.gap_after, '[.,]?\s*')
             and regexp_full_match(lower(later.form), '[clxvi]{1,8}'),
@@ -57,8 +63,8 @@ parsed as (
         *,
         regexp_extract(
             written,
-            '^([.,]?\s*(\d{1,3}|\b[clxvi]+)\s*([:.,])\s*(\d{1,3})'
-            || '(?:\s*[-–,]\s*(\d{1,3}))?)(?:\D|$)',
+            '^([.,]?\s*(\d{1,3}|\b[clxvi]+\b)(?:\s*([:.,])\s*(\d{1,3})'
+            || '(?:\s*[-–,]\s*(\d{1,3}))?)?)(?:\D|$)',
             ['whole', 'chapter', 'mark', 'first', 'last']
         ) as part
     from spelt
@@ -68,22 +74,30 @@ cited as (
     select
         parsed.work_number,
         parsed.form_start,
+        if(books.ordinal = '', parsed.form_start, parsed.ordinal_start) as char_start,
         parsed.form_end + length(parsed.part.whole) as char_end,
-        books.book_number * 1000000 + parsed.part.first::integer + 1000 * if(
+        parsed.part.first = '' as is_whole_chapter,
+        try_cast(parsed.part.first as integer) as verse,
+        books.book_number * 1000000 + coalesce(verse, 1) + 1000 * if(
             parsed.is_roman,
             {{ roman_number('parsed.part.chapter') }}::integer,
             try_cast(parsed.part.chapter as integer)
         ) as first_verse,
-        least(
-            greatest(try_cast(parsed.part.last as integer) - parsed.part.first::integer, 0),
-            {{ most_verses - 1 }}
-        ) as further_verses
+        least(greatest(try_cast(parsed.part.last as integer) - verse, 0), {{ most_verses - 1 }})
+            as further_verses
     from parsed
     inner join books on parsed.abbreviation = books.abbreviation
     where
         parsed.part.whole != ''
         and books.ordinal in (parsed.ordinal, '')
         and (parsed.is_roman or parsed.part.mark != ',')
+        -- Only a psalm is cited with no verse: "John II" is a king, and "Job 4" a task.
+        and (
+            not is_whole_chapter
+            or (
+                parsed.abbreviation = 'psalm' and regexp_matches(parsed.part.whole, '^\s+(\d|\w\w)')
+            )
+        )
     -- "1 John" is not also "John".
     qualify
         books.ordinal = max(books.ordinal) over (partition by parsed.work_number, parsed.form_start)
@@ -100,9 +114,10 @@ select
     listed.work_number,
     tokens.clause_number,
     tokens.position,
-    listed.form_start as char_start,
+    listed.char_start::integer as char_start,
     listed.char_end::integer as char_end,
-    verses.verse_key
+    verses.verse_key,
+    listed.is_whole_chapter
 from listed
 inner join {{ ref('stg_verses') }} as verses using (verse_id)
 inner join {{ ref('stg_sources') }} as sources on verses.source_id = sources.source_id

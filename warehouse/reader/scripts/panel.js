@@ -77,7 +77,7 @@ function summaryLine(entry, details) {
     // A judge's score only restates its rating.
     entry.tracks.includes("local") && `score ${scoreText(entry.score)}`,
     entry.connection_type,
-    details.story && `story: ${details.story}`,
+    details.story,
     details.allusion_type === "reference" && "signposted",
     details.is_textual === false && "not in the wording",
     entry.kind !== "missed" && details.detection,
