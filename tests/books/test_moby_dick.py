@@ -7,7 +7,6 @@ import pytest
 
 from python_udfs.books import read_book
 from python_udfs.folding import fold
-from python_udfs.settings import load_settings
 from tests.support import make_study, query, run_allude
 
 FILES = {"text": "gold/texts/moby-dick.txt", "epub": "novels/moby-dick.epub"}
@@ -47,23 +46,21 @@ def test_both_give_the_same_findings_in_the_paragraphs_that_they_share(shared_di
         for work_id, path in paths.items()
     }
     shared = set.intersection(*({words for _, words in each} for each in paragraphs.values()))
-    scores = {work_id: {} for work_id in FILES}
-    for row in query(study, "from findings"):
+    # The Extracts open the EPUB and close the text, so a name's first use differs between them.
+    findings = """
+        select *, finding_id in (
+            select finding_id from finding_evidence where evidence = 'name_first_used'
+        ) as is_first_use
+        from findings
+    """
+    found, first_uses = {work_id: set() for work_id in FILES}, set()
+    for row in query(study, findings):
         own = paragraphs[row["work_id"]]
         _, words = own[bisect_right(own, row["char_start"], key=lambda p: p[0]) - 1]
         if words in shared:
             finding = words, row["verse_ref"], row["rating"], letters(row["passage"])
-            scores[row["work_id"]][finding] = row["score"]
-    text, epub = scores["text"], scores["epub"]
-    settings = load_settings(study)
-    thresholds = [settings[f"{rating}_score"] for rating in ("strong", "moderate", "weak")]
-    # A score also weighs the whole book's word counts, which can tip one that is on a threshold.
-    differing = [
-        finding
-        for finding in text.keys() ^ epub.keys()
-        if all(abs((text | epub)[finding] - threshold) > 0.01 for threshold in thresholds)
-    ]
-    agreed = text.keys() & epub.keys()
-    assert len(agreed) > 100
-    # Some bare names are still scored differently in the two.
-    assert len(differing) < len(agreed) * 0.04, (len(differing), len(agreed))
+            found[row["work_id"]].add(finding)
+            if row["is_first_use"]:
+                first_uses.add(finding)
+    assert len(found["text"] & found["epub"]) > 100
+    assert found["text"] ^ found["epub"] <= first_uses
