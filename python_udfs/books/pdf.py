@@ -107,13 +107,21 @@ def _is_chapter(line: str) -> bool:
     return heading is not None and heading.kind is not Kind.CAPITALS
 
 
+def _is_title(line: str) -> bool:
+    """In capitals, or with a capital to each long word, and with no comma to carry it on."""
+    words = re.findall(r"[^\W\d_]{4,}", line)
+    return bool(words) and line[-1].isalpha() and all(word[0].isupper() for word in words)
+
+
 def _paragraphs(lines: list[str]) -> str:
     """A PDF has only lines. A paragraph ends at a heading, or at a short line with a full stop."""
     full_length = median_high(map(len, lines)) * 0.85 if lines else 0
     pieces: list[str] = []
     for line in lines:
         follows_sentence = not pieces or pieces[-1] == "\n\n" or _SENTENCE_END.search(pieces[-2])
-        is_heading = _is_chapter(line) and (follows_sentence or len(pieces[-2]) < full_length)
+        is_chapter = _is_chapter(line) and (follows_sentence or len(pieces[-2]) < full_length)
+        is_title = follows_sentence and len(line) < full_length and _is_title(line)
+        is_heading = is_chapter or is_title
         if is_heading and pieces:
             pieces[-1] = "\n\n"
         is_last = is_heading or (len(line) < full_length and _SENTENCE_END.search(line))

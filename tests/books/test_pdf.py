@@ -24,6 +24,13 @@ def test_chapters_at_the_top_of_pages_are_not_running_heads(read):
     assert [chapter.title for chapter in chapters] == ["CHAPTER 1", "CHAPTER 2", "CHAPTER 3"]
 
 
+@pytest.mark.parametrize("title", ["The Dry Year", "A NIGHT AT THE MILL"])
+def test_a_title_does_not_run_into_the_next_sentence(read, title):
+    prose = ["It had not rained on the farm for a year and a day, and", "the well was dry."]
+    lines = [prose[0], *prose, title, prose[0], prose[0], *prose]
+    assert f"dry.\n\n{title}\n\nIt had" in read("book.pdf", pdf([lines])).text
+
+
 @pytest.mark.parametrize("pages", [[None, None], [["Digitised by the library."], None, None], [[]]])
 def test_a_scan_is_refused(read, pages):
     with pytest.raises(AlludeError, match="scan.pdf has no text layer.*OCR"):
