@@ -134,7 +134,10 @@ def _decode_code_page(data: bytes, name: str) -> Decoded:
     if is_another_script and (guess := _guess_other_script(sample)):
         return _guessed(data, name, guess, guess)
     has_little_evidence = best != "cp1252" and contexts.total() < 3
-    if grades[best] < 3 or grades[best] - grades[second] < 1 or has_little_evidence:
+    # Accented Latin letters seldom stand three in a row, as those of other scripts do.
+    in_runs = sum(count for context, count in contexts.items() if min(context) >= 0x80)
+    is_doubtful = grades[best] < 3 or grades[best] - grades[second] < 1
+    if is_doubtful or has_little_evidence or in_runs > contexts.total() / 4:
         return _guessed(data, name, best, _CODE_PAGES[best])
     return Decoded(data.decode(best, "replace"))
 

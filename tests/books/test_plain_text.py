@@ -54,6 +54,13 @@ def test_a_doubtful_code_page_is_reported_and_can_be_named(read):
         read("book.txt", data, "klingon")
 
 
+@pytest.mark.parametrize("encoding", ["cp1251", "koi8_r", "cp866", "iso8859_5"])
+@pytest.mark.parametrize("words", ["тоска", "все это время", "война и мир"])
+def test_a_few_words_in_another_script_are_not_misread_in_silence(read, encoding, words):
+    data = f"He said it in Russian, {words}, and left.".encode(encoding)
+    assert "does not say its encoding" in read("book.txt", data).warnings[0]
+
+
 def test_a_stray_byte_does_not_spoil_utf8(read):
     book = read("book.txt", PROSE.encode() + b"It\x92s late.")
     assert book.text == PROSE + "It’s late."
