@@ -43,3 +43,7 @@ def test_every_promised_command_setting_and_mart_column_is_still_there(sample_st
     promised = set(promises())
     assert promised
     assert sorted(promised - set(interface(sample_study))) == []
+
+
+def test_nothing_is_public_without_being_promised(sample_study):
+    assert sorted(set(interface(sample_study)) - set(promises())) == []
