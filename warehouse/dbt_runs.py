@@ -49,7 +49,7 @@ def run_dbt(
         arguments += [flag, *selectors] if selectors else []
 
     def on_event(event: Any) -> None:
-        if event.info.name == "NodeStart":
+        if event.info.name == "NodeExecuting":  # NodeStart comes for skipped models too
             report.model_started(event.data.node_info.node_path)
 
     # With the study as ".", the profile is the same for every study, and so is the parse.

@@ -98,6 +98,7 @@ def test_a_models_own_error_comes_through_dbt_as_one_line(study_copy):
     result = run_allude("run", "--study", study_copy.root)
     assert result.exit_code == 1
     assert result.stderr.splitlines()[-1].startswith("Error: stop_words.csv")
+    assert "Writing the findings" not in result.stderr
 
 
 @posix_only
