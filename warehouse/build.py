@@ -9,12 +9,9 @@ from python_udfs.paid.preflight import check_paid_settings, has_pending_calls
 from python_udfs.settings import Settings, load_settings
 from python_udfs.statistics.preflight import check_statistics_settings
 from python_udfs.study import Study, visible_files
-from warehouse.locking import open_warehouse, study_lock
+from warehouse.locking import study_lock
 from warehouse.snapshot import fetch_rows, open_marts
 from warehouse.stages import StageReport
-
-_SEARCH = "+searched_works"
-_NEXT_BATCH = "search_queue+,+searched_works"
 
 
 def build(
@@ -24,6 +21,7 @@ def build(
     cluster: str | None = None,
 ) -> None:
     """Build every model and seed, or those that dbt's selectors name, such as `+findings`."""
+    from warehouse.batches import run_batches
     from warehouse.dbt_runs import run_dbt
 
     settings = load_settings(study)
@@ -36,9 +34,8 @@ def build(
 
             search_on_cluster(study, settings, cluster, report)
         elif _may_need_batches(study, settings) and not select:
-            run_dbt(study, report, [_SEARCH], in_batches=True)
-            while _report_batch(study, report):
-                run_dbt(study, report, [_NEXT_BATCH], in_batches=True)
+            for batch in run_batches(study, report, "searched_works"):
+                report.batch_saved(*batch)
         run_dbt(study, report, select, exclude)
 
 
@@ -65,18 +62,3 @@ def _may_need_batches(study: Study, settings: Settings) -> bool:
     """No format packs a word into less than a byte."""
     size = sum(file.stat().st_size for file in visible_files(study.books_dir))
     return size > settings["batch_words"]
-
-
-def _report_batch(study: Study, report: StageReport) -> bool:
-    """Say how far the search has come, and return whether works are still waiting."""
-    with open_warehouse(study) as warehouse:
-        [(works, works_left, words_done, words_left)] = warehouse.sql("""
-            select
-                count(*),
-                count(*) filter (state = 'waiting'),
-                sum(if(state = 'in batch', word_count, 0)),
-                sum(if(state = 'waiting', word_count, 0))
-            from search_queue
-        """).fetchall()
-    report.batch_saved(works, works_left, words_done or 0, words_left or 0)
-    return works_left > 0

@@ -9,16 +9,14 @@ from python_udfs.errors import AlludeError
 from python_udfs.progress import note
 from python_udfs.settings import load_settings
 from python_udfs.study import Study
+from warehouse.batches import run_batches
 from warehouse.book_arguments import book_files
-from warehouse.dbt_runs import run_dbt
 from warehouse.files import replacing
 from warehouse.locking import open_warehouse, study_lock
 from warehouse.saved_books import save_books
 from warehouse.scratch_study import scratch_study
 from warehouse.stages import StageReport
 
-_FIRST_BATCH = "+batch_term_counts"
-_NEXT_BATCH = "search_queue+,+batch_term_counts"
 _ADVISED_WORDS = 5_000_000
 _ADD_BATCH = """
     create table if not exists corpus_counts as from batch_term_counts limit 0;
@@ -63,20 +61,14 @@ def derive_counts(study: Study, texts: Sequence[str]) -> str:
 
 
 def _count(scratch: Study) -> tuple[int, int]:
-    report = StageReport(load_settings(scratch))
-    selector = _FIRST_BATCH
-    while True:
-        run_dbt(scratch, report, [selector], in_batches=True)
+    works = words = 0
+    for batch in run_batches(scratch, StageReport(load_settings(scratch)), "batch_term_counts"):
         with open_warehouse(scratch) as warehouse:
             warehouse.execute(_ADD_BATCH)
-            [(works, waiting, words)] = warehouse.sql(
-                "select count(*), count(*) filter (state = 'waiting'), sum(word_count) "
-                "from search_queue"
-            ).fetchall()
-        if not waiting:
-            return works, words
-        note(f"  {works - waiting:,} of {works:,} texts counted")
-        selector = _NEXT_BATCH
+        works, words = batch.works, words + batch.words_done
+        if batch.works_left:
+            note(f"  {works - batch.works_left:,} of {works:,} texts counted")
+    return works, words
 
 
 def _write(scratch: Study, path: Path) -> None:
