@@ -7,6 +7,7 @@ from itertools import accumulate, groupby
 
 from python_udfs.errors import AlludeError
 from python_udfs.judging.readings import VerseRange
+from python_udfs.paid.prompt_text import most_tokens
 from python_udfs.quotations import QuotationIndex
 from python_udfs.sources import Source
 
@@ -58,6 +59,14 @@ class SourceText:
             lines.append(f"# {chapter}")
             lines += (f"{self.ids[row] % 1000} {self.texts[row]}" for row in in_chapter)
         return "\n".join(lines)
+
+    @cached_property
+    def shown_bytes(self) -> list[int]:
+        """The size of each verse in `by_chapter`, where only a Bible goes without references."""
+        return [
+            most_tokens(text) + (0 if self.source.is_bible else most_tokens(reference))
+            for text, reference in zip(self.texts, self.references, strict=True)
+        ]
 
     def with_neighbours(self, ranges: Iterable[VerseRange]) -> list[int]:
         """The rows of these ranges, and one more on each side of a short one."""

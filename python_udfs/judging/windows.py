@@ -28,12 +28,7 @@ def paired_parts(
     work: Excerpt, source: SourceText, rows: range, room: int
 ) -> tuple[list[Excerpt], list[range]]:
     """Each part of the work is to be read against each part of `rows`."""
-    sizes = [
-        most_tokens(source.texts[row])
-        + _VERSE_LABEL_BYTES
-        + (0 if source.source.is_bible else most_tokens(source.references[row]))
-        for row in rows
-    ]
+    sizes = [size + _VERSE_LABEL_BYTES for size in source.shown_bytes[rows.start : rows.stop]]
     source_room = sum(sizes)
     if source_room > _MOST_SOURCE_SHARE * room:
         source_room = max(room - sum(_line_sizes(work)), room // 2)
