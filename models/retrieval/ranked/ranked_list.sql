@@ -1,7 +1,7 @@
 {{ config(materialized='ephemeral') }}
 {#- Above these log-odds, a place on the list is better spent on a new passage than on a second
     verse for the same words, or on the rest of a quotation. Such pairs are moved down to it. -#}
-{%- set pivot = -4 -%}
+{%- set pivot = -3 -%}
 
 with
 
