@@ -18,7 +18,8 @@ from python_udfs.statistics.information import Draws, Step, possible_steps
 from python_udfs.statistics.preflight import COST_SETTINGS
 from python_udfs.statistics.sampling import sample_chain
 
-COVERAGE_CORPORA, TREND_CORPORA, EASY_FIRST_CORPORA, ORDER_CORPORA = 100, 20, 10, 10
+COVERAGE_CORPORA = 400  # so that chance moves a coverage by 1.5 points, in a band of ten
+TREND_CORPORA, EASY_FIRST_CORPORA, ORDER_CORPORA = 20, 10, 10
 COSTS = {action: default_settings()[setting] for action, setting in COST_SETTINGS.items()}
 
 
