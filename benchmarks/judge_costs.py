@@ -6,6 +6,7 @@ Twelve works of equal length, 3.5 million characters in all, are cut from the fo
 novels. Nothing is sent.
 """
 
+import argparse
 import sys
 import tempfile
 from itertools import chain, islice, zip_longest
@@ -36,9 +37,12 @@ def write_works(novels: Path, study: Study) -> None:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("novels", type=Path, help="a folder of plain-text novels")
+    novels = parser.parse_args().novels
     with tempfile.TemporaryDirectory() as folder:
         study = Study(Path(folder).resolve())
-        write_works(Path(sys.argv[1]), study)
+        write_works(novels, study)
         for changes in SCENARIOS:
             print(changes, estimate_study(study, changes), flush=True)
 
