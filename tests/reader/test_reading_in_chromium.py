@@ -94,6 +94,17 @@ def test_the_list_searches_filters_and_sorts(page, server, study):
     expect(references).to_have_text(["Matthew 7:6"])
 
 
+def test_the_strongest_come_first_even_when_their_scores_are_all_nearly_one(page, server, study):
+    with duckdb.connect(study.snapshot_file) as marts:
+        marts.execute("update catalogue set score = 1 - 1e-5 / ln(verse_start)")
+    rows = query(study, "select verse_ref from findings order by verse_start desc")
+
+    page.goto(f"{server.url}#/findings")
+
+    expected = [row["verse_ref"].replace("-", "–") for row in rows]
+    expect(page.locator(".row .reference")).to_have_text(expected)
+
+
 def test_findings_can_be_listed_in_the_order_that_the_statistics_ask_for(page, server, study):
     asked = [finding(study, words) for words in ("whirlwind", "swine", PRIDE)]
     with duckdb.connect(study.snapshot_file) as marts:

@@ -28,11 +28,10 @@ _ENTRY_COLUMNS = {
         name: name
         for name in (
             *("work_id", "chapter", "char_start", "char_end", "passage", "source_id"),
-            *("book_number", "verse_start", "verse_end", "verse_ref", "rating"),
+            *("book_number", "verse_start", "verse_end", "verse_ref", "rating", "score"),
             *("connection_type", "tracks", "attestation", "recall_types"),
         )
     },
-    "score": "round(score, 4)",
     "passage_marks": "flatten([[mark.char_start, mark.char_end] for mark in passage_marks])",
     "verse_marks": "flatten([[mark.char_start, mark.char_end] for mark in verse_marks])",
 }
