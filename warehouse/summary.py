@@ -59,7 +59,12 @@ def _findings(marts: DuckDBPyConnection, searched: str, name_works: bool) -> str
     best = fetch_rows(
         marts,
         f"""
-        select work_id, passage, verse_ref, rating from findings where is_verified
+        select work_id, passage, rating,
+            -- A reference names its book, but not which of several Bibles.
+            if(is_bible and (select count(*) from sources where is_bible) > 1,
+                verse_ref || ', ' || sources.title, verse_ref) as verse_ref
+        from findings join sources using (source_id)
+        where is_verified
         order by list_position(['Strong', 'Moderate', 'Weak'], rating), score desc, finding_id
         limit {_MOST_FINDINGS}
         """,

@@ -42,7 +42,8 @@ def check_budget(settings: Settings, model: str, price: Price) -> None:
     if settings["budget_usd"] is None and not price.is_free:
         raise AlludeError(
             f"{model} costs money, and the study has no budget. See the cost with "
-            "`allude estimate`, then add `--set budget_usd=DOLLARS`."
+            "`allude estimate` (for a probe, `allude probe --estimate`), then add "
+            "`--set budget_usd=DOLLARS`."
         )
 
 

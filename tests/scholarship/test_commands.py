@@ -55,7 +55,8 @@ def test_the_probe_is_estimated_run_and_published(serve, study_copy):
     providers = serve(Providers(respond))
     arguments = ["probe", "--study", study_copy.root, "--set", READERS]
     assert "Nothing was sent" in run_allude(*arguments, "--estimate").output
-    assert "budget_usd" in run_allude(*arguments).output
+    refusal = run_allude(*arguments).output
+    assert "budget_usd" in refusal and "allude probe --estimate" in refusal
     assert not providers.asked
 
     result = run_allude(*arguments, "--set", "budget_usd=5")
